@@ -1,0 +1,217 @@
+//! Integers of any size. Those below 2^62 live in the word itself.
+//!
+//! SAFETY, throughout: every pointer comes from a live `Integer`, which always holds a valid `fmpz`.
+
+use flint_sys::{flint::fmpz, fmpz::*};
+use num_bigint::{BigInt, BigUint, Sign};
+use std::cmp::Ordering;
+use std::{fmt, hash, ops};
+
+#[derive(Default)]
+#[repr(transparent)]
+pub(crate) struct Integer(pub(super) fmpz);
+
+const SMALL_MAX: i64 = (1 << 62) - 1;
+
+impl Integer {
+    /// The value, if FLINT holds it inline.
+    #[inline]
+    pub fn small(&self) -> Option<i64> {
+        (self.0 <= SMALL_MAX).then_some(self.0)
+    }
+
+    fn computed(write: impl FnOnce(*mut fmpz)) -> Self {
+        let mut result = Self(0);
+        write(&mut result.0);
+        result
+    }
+
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        self.0 == 0
+    }
+
+    #[inline]
+    pub fn is_one(&self) -> bool {
+        self.0 == 1
+    }
+
+    pub fn is_negative(&self) -> bool {
+        unsafe { fmpz_sgn(&self.0) < 0 }
+    }
+
+    /// The number of bits of the absolute value.
+    pub fn bits(&self) -> u64 {
+        unsafe { fmpz_bits(&self.0) }
+    }
+
+    #[inline]
+    pub fn residue(&self, modulus: u32) -> u32 {
+        assert_ne!(modulus, 0);
+        match self.small() {
+            Some(value) if (0..i64::from(modulus)).contains(&value) => value as u32,
+            Some(value) => value.rem_euclid(modulus.into()) as u32,
+            None => unsafe { fmpz_fdiv_ui(&self.0, modulus.into()) as u32 },
+        }
+    }
+
+    /// The residue of least absolute value.
+    pub fn symmetric_residue(&self, modulus: &Self) -> Self {
+        assert!(!modulus.is_zero());
+        Self::computed(|r| unsafe { fmpz_smod(r, &self.0, &modulus.0) })
+    }
+
+    /// The residue in `0..modulus`.
+    pub fn modulo(&self, modulus: &Self) -> Self {
+        assert!(!modulus.is_zero());
+        Self::computed(|r| unsafe { fmpz_mod(r, &self.0, &modulus.0) })
+    }
+
+    /// Adds `a * b`.
+    pub fn add_multiple(&mut self, a: &Self, b: u32) {
+        unsafe { fmpz_addmul_ui(&mut self.0, &a.0, b.into()) }
+    }
+
+    pub fn gcd(&self, other: &Self) -> Self {
+        Self::computed(|r| unsafe { fmpz_gcd(r, &self.0, &other.0) })
+    }
+
+    pub fn lcm(&self, other: &Self) -> Self {
+        Self::computed(|r| unsafe { fmpz_lcm(r, &self.0, &other.0) })
+    }
+
+    pub fn binomial(n: u32, k: u32) -> Self {
+        Self::computed(|r| unsafe { fmpz_bin_uiui(r, n.into(), k.into()) })
+    }
+
+    pub fn factorial(n: u32) -> Self {
+        Self::computed(|r| unsafe { fmpz_fac_ui(r, n.into()) })
+    }
+
+    /// Reads a nonempty string of ASCII digits.
+    pub fn from_digits(digits: &str) -> Option<Self> {
+        if digits.is_empty() || !digits.bytes().all(|b| b.is_ascii_digit()) {
+            return None;
+        }
+        let text = std::ffi::CString::new(digits).ok()?;
+        Some(Self::computed(|r| unsafe {
+            fmpz_set_str(r, text.as_ptr(), 10);
+        }))
+    }
+}
+
+impl Drop for Integer {
+    #[inline]
+    fn drop(&mut self) {
+        if self.small().is_none() {
+            unsafe { _fmpz_clear_mpz(self.0) }
+        }
+    }
+}
+
+impl Clone for Integer {
+    #[inline]
+    fn clone(&self) -> Self {
+        match self.small() {
+            Some(value) => Self(value),
+            None => Self::computed(|r| unsafe { fmpz_set(r, &self.0) }),
+        }
+    }
+}
+
+impl From<i64> for Integer {
+    #[inline]
+    fn from(value: i64) -> Self {
+        if (-SMALL_MAX..=SMALL_MAX).contains(&value) {
+            Self(value)
+        } else {
+            Self::computed(|r| unsafe { fmpz_set_si(r, value) })
+        }
+    }
+}
+
+impl From<&BigInt> for Integer {
+    fn from(value: &BigInt) -> Self {
+        let (sign, limbs) = value.to_u64_digits();
+        if limbs.is_empty() {
+            return Self(0);
+        }
+        let length = limbs.len() as i64;
+        let size = Self::computed(|r| unsafe { fmpz_set_ui_array(r, limbs.as_ptr(), length) });
+        if sign == Sign::Minus { -&size } else { size }
+    }
+}
+
+impl From<&Integer> for BigInt {
+    fn from(value: &Integer) -> Self {
+        if let Some(small) = value.small() {
+            return small.into();
+        }
+        let size = Integer::computed(|r| unsafe { fmpz_abs(r, &value.0) });
+        let mut limbs = vec![0_u64; size.bits().div_ceil(64) as usize];
+        unsafe { fmpz_get_ui_array(limbs.as_mut_ptr(), limbs.len() as i64, &size.0) };
+        let halves = limbs.iter().flat_map(|&l| [l as u32, (l >> 32) as u32]);
+        let sign = if value.is_negative() { Sign::Minus } else { Sign::Plus };
+        Self::from_biguint(sign, BigUint::new(halves.collect()))
+    }
+}
+
+impl PartialEq for Integer {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0 || (self.small().is_none() && self.cmp(other).is_eq())
+    }
+}
+
+impl Eq for Integer {}
+
+impl Ord for Integer {
+    fn cmp(&self, other: &Self) -> Ordering {
+        unsafe { fmpz_cmp(&self.0, &other.0) }.cmp(&0)
+    }
+}
+
+impl PartialOrd for Integer {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl hash::Hash for Integer {
+    fn hash<H: hash::Hasher>(&self, state: &mut H) {
+        state.write_i64(self.small().unwrap_or_else(|| self.residue(u32::MAX).into()));
+    }
+}
+
+impl ops::Mul for &Integer {
+    type Output = Integer;
+    fn mul(self, other: Self) -> Integer {
+        Integer::computed(|r| unsafe { fmpz_mul(r, &self.0, &other.0) })
+    }
+}
+
+impl ops::Neg for &Integer {
+    type Output = Integer;
+    fn neg(self) -> Integer {
+        Integer::computed(|r| unsafe { fmpz_neg(r, &self.0) })
+    }
+}
+
+impl fmt::Display for Integer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(value) = self.small() {
+            return write!(f, "{value}");
+        }
+        // Room for the digits, a sign and the final zero.
+        let mut text = vec![0_u8; unsafe { fmpz_sizeinbase(&self.0, 10) } + 2];
+        unsafe { fmpz_get_str(text.as_mut_ptr().cast(), 10, &self.0) };
+        let text = std::ffi::CStr::from_bytes_until_nul(&text).map_err(|_| fmt::Error)?;
+        f.write_str(text.to_str().map_err(|_| fmt::Error)?)
+    }
+}
+
+impl fmt::Debug for Integer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

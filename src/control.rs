@@ -1,0 +1,124 @@
+//! Cancellation, deadline, progress, threads and seed: one value that is passed down.
+
+use crate::{Error, Result};
+use std::cell::Cell;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+/// Steers a computation. Clones share cancellation and progress, so another thread can watch.
+#[derive(Clone, Debug, Default)]
+pub struct Control {
+    shared: Arc<Shared>,
+    deadline: Option<Instant>,
+    threads: usize,
+    seed: u64,
+}
+
+#[derive(Debug, Default)]
+struct Shared {
+    cancelled: AtomicBool,
+    steps: AtomicU64,
+    stage: Mutex<String>,
+}
+
+/// How far a computation has come.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// What is being computed, in words.
+    pub stage: String,
+    /// A count of finished pieces of work, which only grows.
+    pub steps: u64,
+}
+
+thread_local! {
+    static IS_WORKER: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Recursion over variables and splitting trees runs deeper than the default stack allows.
+const WORKER_STACK: usize = 64 << 20;
+
+impl Control {
+    /// No deadline, one thread for each core, seed 0.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Uses this many threads; 0 means one for each core.
+    pub fn with_threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
+    /// Seeds every random choice. Exact answers do not depend on it.
+    pub fn with_seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Fails with [`Error::Timeout`] once this much time has passed, counted from now.
+    pub fn with_timeout(self, timeout: Duration) -> Self {
+        let deadline = Instant::now().checked_add(timeout);
+        Self { deadline, ..self }
+    }
+
+    /// Makes the computation fail with [`Error::Cancelled`] at its next check.
+    pub fn cancel(&self) {
+        self.shared.cancelled.store(true, Relaxed);
+    }
+
+    /// The current stage and step count.
+    pub fn progress(&self) -> Progress {
+        let stage = self.shared.stage.lock();
+        Progress {
+            stage: stage.unwrap_or_else(PoisonError::into_inner).clone(),
+            steps: self.shared.steps.load(Relaxed),
+        }
+    }
+
+    /// Fails if the computation should stop. Every loop that can run long calls this.
+    pub(crate) fn check(&self) -> Result<()> {
+        if self.shared.cancelled.load(Relaxed) {
+            Err(Error::Cancelled)
+        } else if self.deadline.is_some_and(|end| Instant::now() >= end) {
+            Err(Error::Timeout)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Counts one finished piece of work, then checks.
+    pub(crate) fn step(&self) -> Result<()> {
+        self.shared.steps.fetch_add(1, Relaxed);
+        self.check()
+    }
+
+    pub(crate) fn set_stage(&self, stage: impl Into<String>) {
+        let current = self.shared.stage.lock();
+        *current.unwrap_or_else(PoisonError::into_inner) = stage.into();
+    }
+
+    /// A stream of random numbers that depends on the seed and on `purpose` alone.
+    pub(crate) fn random(&self, purpose: u64) -> crate::arith::Random {
+        crate::arith::Random::new(self.seed, purpose)
+    }
+
+    /// Runs `work` on threads that end with it; every public entry point goes through here.
+    ///
+    /// No thread outlives the call, so a host may fork afterwards. Nested calls share the threads.
+    pub(crate) fn run<T: Send>(&self, work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+        self.check()?;
+        if IS_WORKER.get() {
+            return work();
+        }
+        let worker = |thread: rayon::ThreadBuilder| {
+            IS_WORKER.set(true);
+            thread.run();
+            crate::arith::release_thread_caches();
+        };
+        rayon::ThreadPoolBuilder::new()
+            .num_threads(self.threads)
+            .stack_size(WORKER_STACK)
+            .build_scoped(worker, |pool| pool.install(work))
+            .map_err(|cause| Error::Limit(format!("could not start threads: {cause}")))?
+    }
+}

@@ -1,0 +1,5 @@
+//! Noetherian operators.
+
+mod representation;
+
+pub use representation::{Component, Decomposition, Operator, OperatorTerm};

@@ -1,0 +1,21 @@
+//! Rings, monomials, polynomials and vectors of polynomials.
+//!
+//! `Poly` is the working type: a bare list of terms, for polynomials and vectors alike, with its
+//! arithmetic in `arithmetic` and `factor`. `Ring`, `Polynomial` and `Submodule` are the public
+//! types, which also know their names and characteristic.
+
+mod arithmetic;
+mod factor;
+pub(crate) mod monomial;
+mod order;
+mod polynomial;
+mod ring;
+mod submodule;
+mod terms;
+
+pub(crate) use order::Order;
+pub use order::TermOrder;
+pub use polynomial::Polynomial;
+pub use ring::Ring;
+pub use submodule::Submodule;
+pub(crate) use terms::Poly;

@@ -1,0 +1,78 @@
+//! Monomials of a free module, as slices `[position, exponent, ..., exponent]`.
+//!
+//! A monomial of the ring has position 0, so that multiplying is adding slices.
+
+use std::cmp::Ordering;
+
+pub(crate) type Monomial = Box<[u32]>;
+
+pub(crate) fn one(variables: usize) -> Monomial {
+    unit_vector(variables, 0)
+}
+
+pub(crate) fn unit_vector(variables: usize, position: usize) -> Monomial {
+    let mut m = vec![0; variables + 1];
+    m[0] = position as u32;
+    m.into()
+}
+
+/// `m` times the variable numbered `variable`, counted from 0.
+pub(crate) fn times_variable(m: &[u32], variable: usize) -> Monomial {
+    let mut m: Monomial = m.into();
+    m[variable + 1] += 1;
+    m
+}
+
+#[inline]
+pub(crate) fn degree(m: &[u32]) -> u64 {
+    m[1..].iter().map(|&e| u64::from(e)).sum()
+}
+
+/// The variables that occur in `m`.
+pub(crate) fn support(m: &[u32]) -> impl Iterator<Item = usize> + '_ {
+    (0..m.len() - 1).filter(|&i| m[i + 1] > 0)
+}
+
+/// Whether `b` is a multiple of `a`; they must have one position.
+#[inline]
+pub(crate) fn divides(a: &[u32], b: &[u32]) -> bool {
+    a[0] == b[0] && a[1..].iter().zip(&b[1..]).all(|(x, y)| x <= y)
+}
+
+/// The sum of two exponents. Overflow panics in every build, and is never silent.
+#[inline]
+pub(crate) fn add_exponents(a: u32, b: u32) -> u32 {
+    a.checked_add(b).expect("an exponent passed 2^32")
+}
+
+pub(crate) fn product(a: &[u32], b: &[u32]) -> Monomial {
+    a.iter().zip(b).map(|(&x, &y)| add_exponents(x, y)).collect()
+}
+
+/// `a / b`, where `b` divides `a`.
+pub(crate) fn quotient(a: &[u32], b: &[u32]) -> Monomial {
+    a.iter().zip(b).map(|(x, y)| x - y).collect()
+}
+
+/// The least common multiple of two monomials at one position.
+pub(crate) fn lcm(a: &[u32], b: &[u32]) -> Monomial {
+    a.iter().zip(b).map(|(x, y)| *x.max(y)).collect()
+}
+
+/// Graded reverse lexicographic order; among equal exponents the first position is the greatest.
+#[inline]
+pub(crate) fn grevlex(a: &[u32], b: &[u32]) -> Ordering {
+    degree(a).cmp(&degree(b)).then_with(|| b.iter().rev().cmp(a.iter().rev()))
+}
+
+/// The minimal generators of the submodule that `monomials` generate, in ascending grevlex order.
+pub(crate) fn minimal(mut monomials: Vec<Monomial>) -> Vec<Monomial> {
+    monomials.sort_unstable_by(|a, b| grevlex(a, b));
+    let mut kept: Vec<Monomial> = Vec::new();
+    for m in monomials {
+        if !kept.iter().any(|k| divides(k, &m)) {
+            kept.push(m);
+        }
+    }
+    kept
+}

@@ -1,0 +1,112 @@
+//! Term orders.
+
+use std::cmp::Ordering;
+
+/// A term order on monomials, with the first variable the greatest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum TermOrder {
+    /// By degree, then reverse lexicographic.
+    GrevLex,
+    /// By degree, then lexicographic.
+    GradedLex,
+    /// Lexicographic.
+    Lex,
+}
+
+impl TermOrder {
+    /// Compares two lists of exponents.
+    pub(crate) fn compare(self, a: &[u32], b: &[u32]) -> Ordering {
+        let degree = |m: &[u32]| m.iter().map(|&e| u64::from(e)).sum::<u64>();
+        let graded = || degree(a).cmp(&degree(b));
+        match self {
+            Self::GrevLex => graded().then_with(|| b.iter().rev().cmp(a.iter().rev())),
+            Self::GradedLex => graded().then_with(|| a.cmp(b)),
+            Self::Lex => a.cmp(b),
+        }
+    }
+}
+
+/// An order on the monomials of a free module: blocks of variables, each in grevlex order.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Order {
+    blocks: Vec<Vec<usize>>,
+    /// Positions are compared after this many blocks. The first position is the greatest.
+    position_after: usize,
+    /// Any monomial at a position below this is greater than any at another position.
+    eliminated_positions: u32,
+}
+
+impl Order {
+    /// The order in which a `Poly` keeps its terms.
+    pub fn grevlex(variables: usize) -> Self {
+        Self::blocks(vec![(0..variables).collect()])
+    }
+
+    /// Each variable is in one block, and the first block decides first. Positions come last.
+    pub fn blocks(mut blocks: Vec<Vec<usize>>) -> Self {
+        blocks.retain(|block| !block.is_empty());
+        Self { position_after: blocks.len(), blocks, eliminated_positions: 0 }
+    }
+
+    /// The order whose Groebner bases are also bases over the rational functions in `independent`.
+    pub fn over(variables: usize, independent: &[usize]) -> Self {
+        let (low, high): (Vec<_>, Vec<_>) = (0..variables).partition(|i| independent.contains(i));
+        let position_after = usize::from(!high.is_empty());
+        Self { position_after, ..Self::blocks(vec![high, low]) }
+    }
+
+    /// The same order, except that it eliminates the first `count` positions.
+    pub fn eliminating_positions(self, count: usize) -> Self {
+        Self { eliminated_positions: count as u32, ..self }
+    }
+
+    pub fn variables(&self) -> usize {
+        self.blocks.iter().map(Vec::len).sum()
+    }
+
+    /// Whether a monomial of greater degree is always greater.
+    pub fn is_graded(&self) -> bool {
+        self.blocks.len() <= 1
+            && self.position_after == self.blocks.len()
+            && self.eliminated_positions == 0
+    }
+
+    pub fn is_grevlex(&self) -> bool {
+        self.is_graded() && self.blocks.iter().all(|block| block.is_sorted())
+    }
+
+    /// Appends a key of fixed length; keys compare lexicographically as their monomials do.
+    pub fn push_key(&self, m: &[u32], key: &mut Vec<u32>) {
+        key.push(u32::from(m[0] < self.eliminated_positions));
+        for (index, block) in self.blocks.iter().enumerate() {
+            if index == self.position_after {
+                key.push(!m[0]);
+            }
+            key.push(block.iter().map(|&i| m[i + 1]).sum());
+            key.extend(block[1..].iter().rev().map(|&i| !m[i + 1]));
+        }
+        if self.position_after == self.blocks.len() {
+            key.push(!m[0]);
+        }
+    }
+
+    pub fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
+        let eliminated = |m: &[u32]| m[0] < self.eliminated_positions;
+        let mut result = eliminated(a).cmp(&eliminated(b));
+        for (index, block) in self.blocks.iter().enumerate() {
+            if index == self.position_after {
+                result = result.then(b[0].cmp(&a[0]));
+            }
+            if result.is_ne() {
+                return result;
+            }
+            let degree = |m: &[u32]| block.iter().map(|&i| u64::from(m[i + 1])).sum::<u64>();
+            result = degree(a).cmp(&degree(b)).then_with(|| {
+                let last = block.iter().rfind(|&&i| a[i + 1] != b[i + 1]);
+                last.map_or(Ordering::Equal, |&i| b[i + 1].cmp(&a[i + 1]))
+            });
+        }
+        result.then(b[0].cmp(&a[0]))
+    }
+}

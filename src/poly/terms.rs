@@ -1,0 +1,194 @@
+//! The storage of a polynomial or a vector of polynomials, and what needs no arithmetic.
+
+use super::monomial::{self, grevlex};
+use crate::arith::Rational;
+
+/// Nonzero terms in descending grevlex order. A polynomial has all its terms at position 0.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Poly<C = Rational> {
+    /// One more than the number of variables.
+    width: usize,
+    monomials: Vec<u32>,
+    coefficients: Vec<C>,
+}
+
+impl<C: Clone> Poly<C> {
+    pub fn zero(variables: usize) -> Self {
+        Self { width: variables + 1, monomials: Vec::new(), coefficients: Vec::new() }
+    }
+
+    /// One term, with a nonzero coefficient.
+    pub fn term(monomial: &[u32], coefficient: C) -> Self {
+        Self {
+            width: monomial.len(),
+            monomials: monomial.to_vec(),
+            coefficients: vec![coefficient],
+        }
+    }
+
+    /// Appends a nonzero term. Unless it is the smallest so far, `sorted` must follow.
+    #[inline]
+    pub fn push(&mut self, monomial: &[u32], coefficient: C) {
+        debug_assert_eq!(monomial.len(), self.width);
+        self.monomials.extend_from_slice(monomial);
+        self.coefficients.push(coefficient);
+    }
+
+    /// Restores the order of the terms. Equal monomials end up side by side.
+    pub fn sorted(self) -> Self {
+        if self.monomials().is_sorted_by(|a, b| grevlex(a, b).is_ge()) {
+            return self;
+        }
+        let mut terms: Vec<_> = self.terms().map(|(m, c)| (monomial::degree(m), m, c)).collect();
+        terms.sort_unstable_by(|a, b| {
+            b.0.cmp(&a.0).then_with(|| a.1.iter().rev().cmp(b.1.iter().rev()))
+        });
+        let mut result = Self::zero(self.variables());
+        terms.into_iter().for_each(|(_, m, c)| result.push(m, c.clone()));
+        result
+    }
+
+    /// The number of variables of the ring.
+    pub fn variables(&self) -> usize {
+        self.width - 1
+    }
+
+    /// The number of terms.
+    pub fn len(&self) -> usize {
+        self.coefficients.len()
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.coefficients.is_empty()
+    }
+
+    /// Whether no variable occurs.
+    pub fn is_constant(&self) -> bool {
+        self.degree() == 0
+    }
+
+    pub fn monomial(&self, index: usize) -> &[u32] {
+        &self.monomials[index * self.width..][..self.width]
+    }
+
+    pub fn monomials(&self) -> std::slice::ChunksExact<'_, u32> {
+        self.monomials.chunks_exact(self.width)
+    }
+
+    pub fn coefficients(&self) -> &[C] {
+        &self.coefficients
+    }
+
+    pub fn terms(&self) -> impl DoubleEndedIterator<Item = (&[u32], &C)> + Clone {
+        self.monomials().zip(&self.coefficients)
+    }
+
+    /// The total degree, and 0 for zero.
+    pub fn degree(&self) -> u64 {
+        self.monomials().next().map_or(0, monomial::degree)
+    }
+
+    pub fn degree_in(&self, variable: usize) -> u32 {
+        self.monomials().map(|m| m[variable + 1]).max().unwrap_or(0)
+    }
+
+    pub fn involves(&self, variable: usize) -> bool {
+        self.monomials().any(|m| m[variable + 1] > 0)
+    }
+
+    pub fn is_homogeneous(&self) -> bool {
+        self.monomials().next_back().map_or(0, monomial::degree) == self.degree()
+    }
+
+    /// Maps the coefficients, and drops the terms that go to `None`.
+    pub fn filter_map<D: Clone>(&self, mut map: impl FnMut(&[u32], &C) -> Option<D>) -> Poly<D> {
+        let mut result = Poly::zero(self.variables());
+        result.monomials.reserve(self.monomials.len());
+        result.coefficients.reserve(self.len());
+        for (m, c) in self.terms() {
+            if let Some(d) = map(m, c) {
+                result.push(m, d);
+            }
+        }
+        result
+    }
+
+    /// Moves to a ring of `variables` variables. `map` fills in the image of each monomial, which
+    /// starts as zeros, or returns false to drop the term. Images are distinct.
+    pub fn map_monomials(
+        &self,
+        variables: usize,
+        mut map: impl FnMut(&[u32], &mut [u32]) -> bool,
+    ) -> Self {
+        let mut result = Self::zero(variables);
+        let mut image = vec![0; variables + 1];
+        for (m, c) in self.terms() {
+            image.fill(0);
+            if map(m, &mut image) {
+                result.push(&image, c.clone());
+            }
+        }
+        result.sorted()
+    }
+
+    /// Adds variables at the end, or removes last variables that do not occur.
+    pub fn with_variables(&self, variables: usize) -> Self {
+        let common = self.width.min(variables + 1);
+        self.map_monomials(variables, |m, image| {
+            image[..common].copy_from_slice(&m[..common]);
+            true
+        })
+    }
+
+    /// The product with a monomial; its position is added to that of each term.
+    pub fn shifted(&self, by: &[u32]) -> Self {
+        let mut result = self.clone();
+        for m in result.monomials.chunks_exact_mut(self.width) {
+            m.iter_mut().zip(by).for_each(|(e, &b)| *e = monomial::add_exponents(*e, b));
+        }
+        result
+    }
+
+    /// Moves every term `offset` positions on.
+    pub fn at_position(&self, offset: usize) -> Self {
+        self.shifted(&monomial::unit_vector(self.variables(), offset))
+    }
+
+    /// The entries at `positions`, as a vector that starts at position 0.
+    pub fn entries(&self, positions: std::ops::Range<usize>) -> Self {
+        self.map_monomials(self.variables(), |m, image| {
+            image.copy_from_slice(m);
+            image[0] = m[0].wrapping_sub(positions.start as u32);
+            positions.contains(&(m[0] as usize))
+        })
+    }
+
+    /// The polynomial at one position.
+    pub fn entry(&self, position: usize) -> Self {
+        self.entries(position..position + 1)
+    }
+
+    /// The vector with these polynomials as entries.
+    pub fn vector<'a>(variables: usize, entries: impl IntoIterator<Item = &'a Self>) -> Self
+    where
+        C: 'a,
+    {
+        let mut result = Self::zero(variables);
+        for (position, entry) in entries.into_iter().enumerate() {
+            result.append(&entry.at_position(position));
+        }
+        result.sorted()
+    }
+
+    /// The sum of two vectors that have no monomial in common.
+    pub fn joined(&self, other: &Self) -> Self {
+        let mut result = self.clone();
+        result.append(other);
+        result.sorted()
+    }
+
+    fn append(&mut self, other: &Self) {
+        self.monomials.extend_from_slice(&other.monomials);
+        self.coefficients.extend_from_slice(&other.coefficients);
+    }
+}

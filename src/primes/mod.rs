@@ -1,0 +1,5 @@
+//! Minimal and associated primes.
+
+mod prime;
+
+pub use prime::Prime;
