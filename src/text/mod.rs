@@ -1,1 +1,42 @@
-//! Reading and writing.
+//! Reading and writing polynomials, problems and answers.
+
+pub(crate) mod duality;
+pub(crate) mod json;
+pub(crate) mod limits;
+pub(crate) mod normalization;
+pub(crate) mod outline;
+pub(crate) mod pde;
+pub(crate) mod print;
+mod problem;
+pub(crate) mod value;
+
+pub use limits::Limits;
+pub use print::format_operator;
+pub(crate) use problem::{Declarations, read_declared_problem, read_submodule};
+pub use problem::{read_polynomial, read_problem};
+
+use crate::Error;
+
+/// The version of the JSON that answers are written in.
+pub(crate) const FORMAT_VERSION: i64 = 1;
+
+/// The same error, with `place` in front of its message.
+pub(crate) fn within(place: impl std::fmt::Display, error: Error) -> Error {
+    match error {
+        Error::Syntax(message) => Error::Syntax(format!("{place}: {message}")),
+        Error::Input(message) => Error::Input(format!("{place}: {message}")),
+        Error::Unsupported(message) => Error::Unsupported(format!("{place}: {message}")),
+        Error::Limit(message) => Error::Limit(format!("{place}: {message}")),
+        other => other,
+    }
+}
+
+/// Splits at commas and spaces outside brackets, so that `x_(1,2)` stays one name.
+pub(crate) fn split_names(text: &str) -> Vec<String> {
+    let mut depth = 0_i64;
+    let is_separator = |c: char| {
+        depth += i64::from("([{".contains(c)) - i64::from(")]}".contains(c));
+        depth == 0 && (c == ',' || c.is_whitespace())
+    };
+    text.split(is_separator).filter(|name| !name.is_empty()).map(String::from).collect()
+}

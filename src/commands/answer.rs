@@ -1,0 +1,111 @@
+//! What a command returns.
+
+use super::Value;
+use crate::text::{FORMAT_VERSION, json, outline};
+use crate::{Ring, Submodule};
+use std::{fmt, io};
+
+type TextWriter = dyn Fn(&Answer, &mut dyn io::Write) -> io::Result<()> + Send + Sync;
+
+/// A record of named [`Value`]s, with a form for people and one for programs.
+pub struct Answer {
+    value: Value,
+    /// How many of the first fields are the version and the ring.
+    header: usize,
+    space: Option<(Ring, usize)>,
+    text: Option<Box<TextWriter>>,
+    notes: Vec<String>,
+}
+
+impl Answer {
+    /// An answer about a submodule of `ring^rank`. The fields of a problem, without `generators`,
+    /// come first; so an answer that has `generators` can be read as a problem.
+    pub(crate) fn new<'a>(
+        ring: &Ring,
+        rank: usize,
+        fields: impl IntoIterator<Item = (&'a str, Value)>,
+    ) -> Self {
+        let fields: Vec<_> = fields.into_iter().collect();
+        let mut header = vec![
+            ("variables", Value::list(ring.variables())),
+            ("parameters", Value::list(ring.parameters())),
+            ("characteristic", Value::Integer(ring.characteristic().into())),
+            ("relations", Value::list(ring.relations())),
+            ("rank", rank.into()),
+        ];
+        if ring.characteristic() != 0 && fields.iter().any(|(_, value)| value.has_operator()) {
+            header.push(("divided_powers", true.into()));
+        }
+        let (header, answer) = (header.len() + 1, Self::plain(header.into_iter().chain(fields)));
+        Self { header, space: Some((ring.clone(), rank)), ..answer }
+    }
+
+    /// An answer with the ring and the rank of `submodule`.
+    pub(crate) fn about<'a>(
+        submodule: &Submodule,
+        fields: impl IntoIterator<Item = (&'a str, Value)>,
+    ) -> Self {
+        Self::new(submodule.ring(), submodule.rank(), fields)
+    }
+
+    /// An answer that names no ring.
+    pub(crate) fn plain<'a>(fields: impl IntoIterator<Item = (&'a str, Value)>) -> Self {
+        let version = ("format_version", Value::Integer(FORMAT_VERSION));
+        let value = Value::record([version].into_iter().chain(fields));
+        Self { value, header: 1, space: None, text: None, notes: Vec::new() }
+    }
+
+    /// Replaces the text form, which otherwise is an outline of the fields. It ends in a newline.
+    pub(crate) fn with_text(self, text: String) -> Self {
+        self.with_text_writer(move |_, out| out.write_all(text.as_bytes()))
+    }
+
+    /// Like `with_text`, for a text that is long enough to be made only on demand.
+    pub(crate) fn with_text_writer(
+        self,
+        write: impl Fn(&Self, &mut dyn io::Write) -> io::Result<()> + Send + Sync + 'static,
+    ) -> Self {
+        Self { text: Some(Box::new(write)), ..self }
+    }
+
+    pub(crate) fn with_notes(mut self, notes: impl IntoIterator<Item = String>) -> Self {
+        self.notes.extend(notes);
+        self
+    }
+
+    /// The record that [`write_json`](Self::write_json) writes.
+    pub fn value(&self) -> &Value {
+        &self.value
+    }
+
+    /// The ring of the input, and the rank of the free module around it.
+    pub fn ring_and_rank(&self) -> Option<(&Ring, usize)> {
+        self.space.as_ref().map(|(ring, rank)| (ring, *rank))
+    }
+
+    /// Remarks for the user that are no part of the answer, such as how ambiguous text was read.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// Writes JSON and a newline.
+    pub fn write_json(&self, out: &mut dyn io::Write) -> io::Result<()> {
+        json::write(&self.value, out)
+    }
+
+    /// Writes lines for a person to read. Unlike the JSON, their layout may change.
+    pub fn write_text(&self, out: &mut dyn io::Write) -> io::Result<()> {
+        let rank = self.space.as_ref().map_or(1, |(_, rank)| *rank);
+        match &self.text {
+            Some(write) => write(self, out),
+            None => outline::write(&self.value.fields()[self.header..], rank, out),
+        }
+    }
+}
+
+impl fmt::Debug for Answer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut debug = f.debug_struct("Answer");
+        debug.field("value", &self.value).field("notes", &self.notes).finish_non_exhaustive()
+    }
+}

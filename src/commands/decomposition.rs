@@ -1,0 +1,5 @@
+//! The commands for primes, operators and Groebner bases.
+
+use super::Command;
+
+pub(super) static COMMANDS: &[Command] = &[];

@@ -1,0 +1,157 @@
+//! The input and the settings for one run of a command.
+
+use super::setting;
+use crate::text::{self, Declarations, Limits};
+use crate::{Control, Error, Result, Ring, Submodule, TermOrder};
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+/// An input with settings. It belongs to no command until one runs it, and is cheap to clone.
+#[derive(Clone, Debug, Default)]
+pub struct Request {
+    input: Option<Argument>,
+    settings: BTreeMap<String, Argument>,
+}
+
+#[derive(Clone, Debug)]
+enum Argument {
+    Text(Arc<str>),
+    Submodule(Arc<Submodule>),
+}
+
+impl Argument {
+    fn text(&self) -> Option<&str> {
+        match self {
+            Self::Text(text) => Some(text),
+            Self::Submodule(_) => None,
+        }
+    }
+}
+
+/// The words of a setting that [`Request::order`] reads.
+pub(crate) const ORDERS: &[&str] = &["grevlex", "grlex", "lex"];
+
+impl Request {
+    /// No input and no settings.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Gives the input as text: a problem, PDE or a saved answer, as the command takes it.
+    pub fn set_input_text(&mut self, text: &str) -> &mut Self {
+        self.input = Some(Argument::Text(text.into()));
+        self
+    }
+
+    /// Gives an ideal or a submodule as the input.
+    pub fn set_input(&mut self, submodule: impl Into<Arc<Submodule>>) -> &mut Self {
+        self.input = Some(Argument::Submodule(submodule.into()));
+        self
+    }
+
+    /// Gives a setting of any [`Kind`](super::Kind) as text.
+    pub fn set(&mut self, name: &str, text: &str) -> &mut Self {
+        self.settings.insert(name.into(), Argument::Text(text.into()));
+        self
+    }
+
+    /// Gives a setting that holds polynomials or vectors.
+    pub fn set_submodule(&mut self, name: &str, submodule: impl Into<Arc<Submodule>>) -> &mut Self {
+        self.settings.insert(name.into(), Argument::Submodule(submodule.into()));
+        self
+    }
+
+    pub(super) fn given_settings(&self) -> impl Iterator<Item = (&str, Option<&str>)> {
+        self.settings.iter().map(|(name, argument)| (name.as_str(), argument.text()))
+    }
+
+    /// The same request with its text read as a problem, and notes on how that was read.
+    pub(crate) fn with_problem_read(&self, control: &Control) -> Result<(Self, Vec<String>)> {
+        let mut request = self.clone();
+        let Some(source) = self.input_text() else {
+            return Ok((request, Vec::new()));
+        };
+        let declarations = Declarations {
+            variables: self.names("variables"),
+            parameters: self.names("parameters"),
+            characteristic: self.integer("characteristic"),
+            relations: self.text("relations").map(String::from),
+        };
+        let problem = text::read_declared_problem(source, &declarations, &self.limits()?, control)?;
+        request.set_input(problem.submodule);
+        Ok((request, problem.notes))
+    }
+
+    /// The input, if it was given as text. It never is for a command on submodules.
+    pub(crate) fn input_text(&self) -> Option<&str> {
+        self.input.as_ref()?.text()
+    }
+
+    /// The input, which must be a submodule.
+    pub(crate) fn input(&self) -> Result<&Submodule> {
+        match &self.input {
+            Some(Argument::Submodule(submodule)) => Ok(submodule),
+            _ => Err(Error::Input("no ideal or submodule was given".into())),
+        }
+    }
+
+    pub(crate) fn limits(&self) -> Result<Limits> {
+        self.text("limits").unwrap_or_default().parse()
+    }
+
+    /// A setting of the kind `Word`, `Text` or `Document`.
+    pub(crate) fn text(&self, name: &str) -> Option<&str> {
+        self.settings.get(name)?.text()
+    }
+
+    pub(crate) fn flag(&self, name: &str) -> bool {
+        self.text(name).and_then(setting::flag).unwrap_or(false)
+    }
+
+    pub(crate) fn integer(&self, name: &str) -> Option<usize> {
+        self.text(name).and_then(setting::integer)
+    }
+
+    pub(crate) fn float(&self, name: &str) -> Option<f64> {
+        self.text(name).and_then(setting::float)
+    }
+
+    /// A setting of the kind `Word(ORDERS)`.
+    pub(crate) fn order(&self, name: &str) -> Option<TermOrder> {
+        self.text(name).map(|word| match word {
+            "lex" => TermOrder::Lex,
+            "grlex" => TermOrder::GradedLex,
+            _ => TermOrder::GrevLex,
+        })
+    }
+
+    pub(crate) fn names(&self, name: &str) -> Option<Vec<String>> {
+        self.text(name).map(text::split_names)
+    }
+
+    /// A setting of the kind `Names`, as indices of variables of `ring`.
+    pub(crate) fn variables(&self, name: &str, ring: &Ring) -> Result<Option<Vec<usize>>> {
+        let index = |variable: &String| {
+            ring.variables().iter().position(|v| v == variable).ok_or_else(|| {
+                let all = ring.variables().join(", ");
+                Error::Input(format!("{name}: {variable:?} is not one of the variables {all}"))
+            })
+        };
+        self.names(name).map(|names| names.iter().map(index).collect()).transpose()
+    }
+
+    /// A setting of the kind `Submodule`, in `ring`. The caller checks its rank.
+    pub(crate) fn submodule(
+        &self,
+        name: &str,
+        ring: &Ring,
+        control: &Control,
+    ) -> Result<Option<Submodule>> {
+        let read = |argument: &Argument| match argument {
+            Argument::Text(source) => text::read_submodule(source, ring, &self.limits()?, control),
+            Argument::Submodule(given) if given.ring() == ring => Ok(Submodule::clone(given)),
+            Argument::Submodule(_) => Err(Error::Input("its ring is not the input's".into())),
+        };
+        self.settings.get(name).map(read).transpose().map_err(|error| text::within(name, error))
+    }
+}

@@ -1,0 +1,1 @@
+//! Reading and writing for Janet bases and Noether normalization.
