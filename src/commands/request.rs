@@ -1,6 +1,6 @@
 //! The input and the settings for one run of a command.
 
-use super::setting;
+use super::setting::{self, RING_SETTINGS};
 use crate::text::{self, Declarations, Limits};
 use crate::{Control, Error, Result, Ring, Submodule, TermOrder};
 use std::collections::BTreeMap;
@@ -69,7 +69,13 @@ impl Request {
     pub(crate) fn with_problem_read(&self, control: &Control) -> Result<(Self, Vec<String>)> {
         let mut request = self.clone();
         let Some(source) = self.input_text() else {
-            return Ok((request, Vec::new()));
+            return match RING_SETTINGS.iter().find(|s| self.settings.contains_key(s.name())) {
+                Some(setting) => Err(Error::Input(format!(
+                    "the setting {} is for input that is given as text",
+                    setting.name()
+                ))),
+                None => Ok((request, Vec::new())),
+            };
         };
         let declarations = Declarations {
             variables: self.names("variables"),
@@ -140,17 +146,27 @@ impl Request {
         self.names(name).map(|names| names.iter().map(index).collect()).transpose()
     }
 
-    /// A setting of the kind `Submodule`, in `ring`. The caller checks its rank.
+    /// A setting of the kind `Submodule`, in `ring` and with `rank` entries if that is given.
     pub(crate) fn submodule(
         &self,
         name: &str,
         ring: &Ring,
+        rank: Option<usize>,
         control: &Control,
     ) -> Result<Option<Submodule>> {
         let read = |argument: &Argument| match argument {
-            Argument::Text(source) => text::read_submodule(source, ring, &self.limits()?, control),
-            Argument::Submodule(given) if given.ring() == ring => Ok(Submodule::clone(given)),
-            Argument::Submodule(_) => Err(Error::Input("its ring is not the input's".into())),
+            Argument::Text(source) => {
+                text::read_vectors(source, ring, rank, &self.limits()?, control)
+            }
+            Argument::Submodule(given) if given.ring() != ring => {
+                Err(Error::Input("its ring is not the input's".into()))
+            }
+            Argument::Submodule(given) => match rank.filter(|&rank| rank != given.rank()) {
+                Some(rank) => {
+                    Err(Error::Input(format!("its rank is {}, not {rank}", given.rank())))
+                }
+                None => Ok(Submodule::clone(given)),
+            },
         };
         self.settings.get(name).map(read).transpose().map_err(|error| text::within(name, error))
     }

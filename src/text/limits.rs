@@ -38,7 +38,7 @@ impl Limit {
     fn description(self) -> (&'static str, u64, u64, &'static str) {
         match self {
             Self::Bytes => ("bytes", 1 << 28, 1 << 40, "the size of the text"),
-            Self::Nesting => ("nesting", 200, 5000, "the depth of brackets"),
+            Self::Nesting => ("nesting", 1000, 1 << 30, "the depth of brackets"),
             Self::Degree => ("degree", 1_000_000, 1 << 30, "the degree"),
             Self::Terms => ("terms", 2_000_000, 1 << 40, "the expanded size"),
             Self::Digits => ("digits", 1_000_000, 1 << 32, "the length of a number"),

@@ -1,0 +1,18 @@
+//! Reading problems and polynomials, through the public API.
+
+mod fuzz;
+mod refusals;
+mod spellings;
+
+use noetherian::Submodule;
+use noetherian::text::{Limits, read_problem};
+
+fn read(text: &str) -> Submodule {
+    read_problem(text, &Limits::default()).unwrap_or_else(|error| panic!("{text:?}: {error}"))
+}
+
+/// The generators, with `;` between them and `|` between the entries of a vector.
+fn shown(submodule: &Submodule) -> String {
+    let entries = |g: &Vec<_>| g.iter().map(ToString::to_string).collect::<Vec<_>>().join(" | ");
+    submodule.generators().iter().map(entries).collect::<Vec<_>>().join("; ")
+}
