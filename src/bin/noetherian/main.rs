@@ -1,0 +1,77 @@
+//! The command line. Its subcommands are the entries of `noetherian::commands`.
+//!
+//! `arguments` turns the command line into a request, and `watch` keeps the time limit and shows
+//! progress while that runs.
+#![forbid(unsafe_code)]
+
+mod arguments;
+mod watch;
+
+use clap::ArgMatches;
+use noetherian::{Error, Result, commands};
+use std::io::{self, Write};
+use std::process::ExitCode;
+use watch::Watch;
+
+fn main() -> ExitCode {
+    std::panic::set_hook(Box::new(|panic| {
+        let cause = panic.payload().downcast_ref::<String>().map(String::as_str);
+        let cause = cause.or(panic.payload().downcast_ref().copied()).unwrap_or("a panic");
+        let place = panic.location().map(|place| format!(" ({place})")).unwrap_or_default();
+        std::process::exit(report(&Error::Internal(format!("{cause}{place}"))).into());
+    }));
+    let matches = arguments::definition().get_matches();
+    let outcome = match matches.subcommand().expect("a subcommand is required") {
+        (arguments::COMPLETIONS, matches) => {
+            print(|out| out.write_all(&arguments::completions(matches)))
+        }
+        (name, matches) => compute(name, matches),
+    };
+    outcome.map_or_else(|error| report(&error).into(), |()| ExitCode::SUCCESS)
+}
+
+fn compute(name: &str, matches: &ArgMatches) -> Result<()> {
+    let command = commands::find(name)?;
+    let (control, timeout) = (arguments::control(matches), arguments::timeout(matches));
+    let quiet = arguments::is_quiet(matches);
+    let watch = Watch::start(&control, timeout, quiet)?;
+    let answer = arguments::request(command, matches).and_then(|r| command.run(&r, &control));
+    watch.stop();
+    let answer = answer?;
+    for note in answer.notes().iter().filter(|_| !quiet) {
+        remark("note", note);
+    }
+    let json = arguments::wants_json(matches);
+    let printed = print(|out| if json { answer.write_json(out) } else { answer.write_text(out) });
+    // Freeing millions of terms would only delay the exit.
+    std::mem::forget(answer);
+    printed
+}
+
+/// A reader that has seen enough, such as `head`, is no failure.
+fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    let mut out = io::BufWriter::new(io::stdout().lock());
+    match write(&mut out).and_then(|()| out.flush()) {
+        Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Error::Input(format!("could not write the answer: {cause}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn remark(label: &str, text: &str) {
+    // With standard error closed there is nobody to tell.
+    let _ = io::stderr().write_all(format!("{label}: {text}\n").as_bytes());
+}
+
+/// Prints the error and returns the exit status. Status 2 is clap's, for a wrong command line.
+fn report(error: &Error) -> u8 {
+    remark("error", &error.to_string());
+    match error {
+        Error::Syntax(_) | Error::Input(_) => 1,
+        Error::Unsupported(_) => 3,
+        Error::Limit(_) => 4,
+        Error::Timeout | Error::Cancelled => 5,
+        _ => 70,
+    }
+}

@@ -1,0 +1,66 @@
+//! A thread that shows progress and enforces the time limit.
+//!
+//! The library stops at its next check, but cannot leave a call into FLINT. A process can just end.
+
+use indicatif::{ProgressBar, ProgressStyle};
+use noetherian::{Control, Error, Result};
+use std::io::IsTerminal;
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::thread::JoinHandle;
+use std::time::{Duration, Instant};
+
+const TICK: Duration = Duration::from_millis(100);
+
+/// Work that is shorter than this shows no progress.
+const PATIENCE: Duration = Duration::from_millis(500);
+
+pub struct Watch(Option<(Sender<()>, JoinHandle<()>)>);
+
+impl Watch {
+    /// Starts a thread only if it has something to do.
+    pub fn start(control: &Control, timeout: Option<Duration>, quiet: bool) -> Result<Self> {
+        let visible = !quiet && std::io::stderr().is_terminal();
+        if !visible && timeout.is_none() {
+            return Ok(Self(None));
+        }
+        let ((running, stopped), control) = (mpsc::channel(), control.clone());
+        let work = move || watch(&control, timeout.unwrap_or(Duration::MAX), visible, &stopped);
+        match std::thread::Builder::new().spawn(work) {
+            Ok(thread) => Ok(Self(Some((running, thread)))),
+            Err(cause) => Err(Error::Limit(format!("could not start a thread: {cause}"))),
+        }
+    }
+
+    /// Once this returns, the progress line is gone and the time limit cannot cut the output short.
+    pub fn stop(self) {
+        if let Some((running, thread)) = self.0 {
+            drop(running);
+            thread.join().expect("a panic ends the process");
+        }
+    }
+}
+
+fn watch(control: &Control, timeout: Duration, visible: bool, stopped: &Receiver<()>) {
+    let (start, mut bar) = (Instant::now(), None);
+    let pause = || TICK.min(timeout.saturating_sub(start.elapsed()));
+    while stopped.recv_timeout(pause()) == Err(RecvTimeoutError::Timeout) {
+        if start.elapsed() >= timeout {
+            bar.iter().for_each(ProgressBar::finish_and_clear);
+            std::process::exit(crate::report(&Error::Timeout).into());
+        }
+        // Without a stage the input is still being read, perhaps from this very terminal.
+        let progress = control.progress();
+        if visible && start.elapsed() >= PATIENCE && !progress.stage.is_empty() {
+            let bar = bar.get_or_insert_with(spinner);
+            let seconds = start.elapsed().as_secs();
+            bar.set_message(format!("{seconds} s, step {}: {}", progress.steps, progress.stage));
+            bar.tick();
+        }
+    }
+    bar.iter().for_each(ProgressBar::finish_and_clear);
+}
+
+fn spinner() -> ProgressBar {
+    let style = ProgressStyle::with_template("{spinner} {wide_msg}");
+    ProgressBar::new_spinner().with_style(style.expect("the template is valid"))
+}
