@@ -1,0 +1,124 @@
+# shellcheck shell=bash
+# Sourced by the other scripts: goes to the project's root, and installs what is missing.
+
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+
+say() {
+    printf '==> %s\n' "$*"
+}
+
+fail() {
+    printf 'error: %s\n' "$*" >&2
+    exit 1
+}
+
+has() {
+    command -v "$1" >/dev/null
+}
+
+as_root() {
+    if ((EUID == 0)); then
+        "$@"
+    elif has sudo; then
+        sudo "$@"
+    else
+        fail "there is no sudo; run this as root, then try again: $*"
+    fi
+}
+
+update_package_lists() {
+    if [[ -z ${package_lists_updated:-} ]]; then
+        # One unreachable source does not matter if the others have what we need.
+        as_root apt-get update -qq || say "Some package lists could not be updated"
+        package_lists_updated=yes
+    fi
+}
+
+# Each argument is a Debian package, or COMMAND:PACKAGE if any such command will do.
+need_packages() {
+    local wanted missing=()
+    for wanted in "$@"; do
+        if [[ $wanted == *:* ]]; then
+            has "${wanted%%:*}" || missing+=("${wanted#*:}")
+        elif has dpkg-query; then
+            [[ $(dpkg-query -W -f '${db:Status-Status}' "$wanted" 2>/dev/null) == installed* ]] ||
+                missing+=("$wanted")
+        fi
+    done
+    ((${#missing[@]})) || return 0
+    has apt-get || fail "install what Debian calls ${missing[*]}, then try again"
+    say "Installing with apt-get: ${missing[*]}"
+    update_package_lists
+    as_root env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -qq --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+# The value of a field of Cargo.toml that stands once.
+manifest_field() {
+    sed -n "s/^$1 = \"\(.*\)\"/\1/p" Cargo.toml
+}
+
+has_recent_rust() {
+    local version
+    has cargo && version=$(rustc --version 2>/dev/null) || return 1
+    printf '%s\n' "$(manifest_field rust-version)" "${version#rustc }" | sort -C -V
+}
+
+need_rust() {
+    has cargo || PATH=$PATH:${CARGO_HOME:-$HOME/.cargo}/bin
+    has_recent_rust && return
+    if ! has rustup && has apt-get; then
+        update_package_lists
+        # Stable Debian has a recent compiler under another name, for building browsers.
+        if apt-cache show cargo-web >/dev/null 2>&1; then
+            need_packages cargo-web ca-certificates
+        else
+            need_packages rustup ca-certificates
+        fi
+    fi
+    if has rustup; then
+        say "Installing the stable Rust toolchain with rustup"
+        rustup toolchain install stable --profile minimal
+        export RUSTUP_TOOLCHAIN=stable
+    fi
+    hash -r
+    has_recent_rust || fail "Rust $(manifest_field rust-version) or later is needed: https://rustup.rs"
+}
+
+need_rust_linters() {
+    cargo clippy --version >/dev/null 2>&1 && cargo fmt --version >/dev/null 2>&1 && return
+    if has rustup; then
+        say "Installing clippy and rustfmt with rustup"
+        rustup component add clippy rustfmt
+    else
+        need_packages rust-web-clippy rustfmt-web
+    fi
+}
+
+# Puts the packages of tests/requirements.txt on the PATH, in an environment under target/.
+need_python_tools() {
+    local environment=$PWD/target/python
+    if ! cmp -s tests/requirements.txt "$environment/requirements.txt"; then
+        need_packages python3:python3 python3-venv ca-certificates
+        say "Installing with pip, into target/python: $(xargs <tests/requirements.txt)"
+        python3 -m venv --clear "$environment"
+        "$environment/bin/pip" install --quiet --disable-pip-version-check -r tests/requirements.txt
+        cp tests/requirements.txt "$environment"
+    fi
+    PATH=$environment/bin:$PATH
+}
+
+# Builds the library, the command line, and the module for Singular if that is installed.
+build_release() {
+    # FLINT's build would miss m4 or clang only after many minutes.
+    need_packages cc:gcc libc6-dev make:make m4:m4 clang:clang
+    need_rust
+    say "Building; the first build compiles GMP, MPFR and FLINT, which takes about 12 minutes"
+    cargo build --release --locked --target-dir target
+    if has Singular && [[ -x bindings/singular/build ]]; then
+        need_packages g++:g++ pkg-config:pkg-config libsingular4-dev
+        say "Building the module for Singular"
+        bindings/singular/build
+    fi
+}
