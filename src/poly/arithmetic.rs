@@ -171,31 +171,38 @@ impl Poly {
         horner(&terms, images, 0, variables, scalars)
     }
 
-    /// The factor that `primitive` divides by.
-    pub fn content(&self, scalars: &Scalars) -> Rational {
-        let Some(lead) = self.coefficients().first() else {
-            return Rational::one();
-        };
-        if scalars.characteristic() != 0 {
-            return lead.clone();
-        }
-        let (mut numerator, mut denominator) = (Integer::from(0), Integer::from(1));
-        for c in self.coefficients() {
-            if !numerator.is_one() {
-                numerator = numerator.gcd(c.numerator());
+    /// Divides all of `polys` by one number, so that their coefficients are coprime integers with
+    /// the first positive. Modulo a prime the first becomes 1.
+    pub fn make_primitive(polys: &mut [Self], scalars: &Scalars) {
+        let mut coefficients = polys.iter().flat_map(Self::coefficients).peekable();
+        let Some(&first) = coefficients.peek() else { return };
+        let mut content = first.clone();
+        if scalars.characteristic() == 0 {
+            let (mut numerator, mut denominator) = (Integer::from(0), Integer::from(1));
+            for c in coefficients {
+                if !numerator.is_one() {
+                    numerator = numerator.gcd(c.numerator());
+                }
+                if !c.denominator().is_one() {
+                    denominator = denominator.lcm(c.denominator());
+                }
             }
-            if !c.denominator().is_one() {
-                denominator = denominator.lcm(c.denominator());
-            }
+            let size = Rational::fraction(&numerator, &denominator);
+            content = if first.is_negative() { -&size } else { size };
         }
-        let size = Rational::fraction(&numerator, &denominator);
-        if lead.is_negative() { -&size } else { size }
+        if !content.is_one() {
+            let factor = scalars.inv(&content);
+            polys
+                .iter_mut()
+                .flat_map(Self::terms_mut)
+                .for_each(|(_, c)| *c = scalars.mul(c, &factor));
+        }
     }
 
     /// The canonical multiple: coprime integers with the first positive, or monic modulo a prime.
-    pub fn primitive(self, scalars: &Scalars) -> Self {
-        let content = self.content(scalars);
-        if content.is_one() { self } else { self.scale(&scalars.inv(&content), scalars) }
+    pub fn primitive(mut self, scalars: &Scalars) -> Self {
+        Self::make_primitive(std::slice::from_mut(&mut self), scalars);
+        self
     }
 
     /// The image modulo a prime that divides no denominator.

@@ -28,6 +28,11 @@ impl Poly {
         Ok(factors)
     }
 
+    /// Whether some variable divides every term.
+    pub fn has_monomial_factor(&self) -> bool {
+        (1..=self.variables()).any(|i| self.monomials().rev().all(|m| m[i] > 0))
+    }
+
     /// Whether, given that no variable divides it, some variable occurs in one term, and linearly.
     fn is_plainly_irreducible(&self) -> bool {
         (1..=self.variables()).any(|i| self.monomials().map(|m| u64::from(m[i])).sum::<u64>() == 1)

@@ -11,6 +11,7 @@ mod order;
 mod polynomial;
 mod ring;
 mod submodule;
+mod table;
 mod terms;
 
 pub(crate) use order::Order;
@@ -18,4 +19,5 @@ pub use order::TermOrder;
 pub use polynomial::Polynomial;
 pub use ring::Ring;
 pub use submodule::Submodule;
+pub(crate) use table::Table;
 pub(crate) use terms::Poly;

@@ -76,3 +76,26 @@ pub(crate) fn minimal(mut monomials: Vec<Monomial>) -> Vec<Monomial> {
     }
     kept
 }
+
+/// A word with `mask(a) & !mask(b) == 0` whenever `a` divides `b`: a quick first test.
+#[inline]
+pub(crate) fn mask(m: &[u32]) -> u64 {
+    let bits = (64 / m.len().saturating_sub(1).max(2)).max(1) as u32;
+    let mut mask = 0_u64;
+    for &e in &m[1..] {
+        mask = mask.rotate_left(bits) | ((1 << e.min(bits)) - 1);
+    }
+    mask
+}
+
+/// `m` with the given variables set to 1.
+pub(crate) fn without(m: &[u32], variables: &[usize]) -> Monomial {
+    let mut m: Monomial = m.into();
+    variables.iter().for_each(|&i| m[i + 1] = 0);
+    m
+}
+
+/// The product of the variables that occur in a monomial of the ring.
+pub(crate) fn radical(m: &[u32]) -> Monomial {
+    m.iter().map(|&e| e.min(1)).collect()
+}

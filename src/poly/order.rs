@@ -1,6 +1,7 @@
 //! Term orders.
 
-use std::cmp::Ordering;
+use super::monomial;
+use std::cmp::{Ordering, Reverse};
 
 /// A term order on monomials, with the first variable the greatest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,6 +36,8 @@ pub(crate) struct Order {
     position_after: usize,
     /// Any monomial at a position below this is greater than any at another position.
     eliminated_positions: u32,
+    /// Whether the total degree decides before the blocks do.
+    degree_first: bool,
 }
 
 impl Order {
@@ -46,7 +49,16 @@ impl Order {
     /// Each variable is in one block, and the first block decides first. Positions come last.
     pub fn blocks(mut blocks: Vec<Vec<usize>>) -> Self {
         blocks.retain(|block| !block.is_empty());
-        Self { position_after: blocks.len(), blocks, eliminated_positions: 0 }
+        Self { position_after: blocks.len(), blocks, eliminated_positions: 0, degree_first: false }
+    }
+
+    pub fn named(order: TermOrder, variables: usize) -> Self {
+        let lex = || Self::blocks((0..variables).map(|i| vec![i]).collect());
+        match order {
+            TermOrder::GrevLex => Self::grevlex(variables),
+            TermOrder::GradedLex => Self { degree_first: true, ..lex() },
+            TermOrder::Lex => lex(),
+        }
     }
 
     /// The order whose Groebner bases are also bases over the rational functions in `independent`.
@@ -67,18 +79,52 @@ impl Order {
 
     /// Whether a monomial of greater degree is always greater.
     pub fn is_graded(&self) -> bool {
-        self.blocks.len() <= 1
+        (self.degree_first || self.blocks.len() <= 1)
             && self.position_after == self.blocks.len()
             && self.eliminated_positions == 0
     }
 
     pub fn is_grevlex(&self) -> bool {
-        self.is_graded() && self.blocks.iter().all(|block| block.is_sorted())
+        self.is_graded()
+            && self.blocks.len() <= 1
+            && self.blocks.iter().all(|block| block.is_sorted())
+    }
+
+    /// The numbers of the monomials, from the greatest to the least.
+    pub fn descending<'a>(&self, monomials: impl ExactSizeIterator<Item = &'a [u32]>) -> Vec<u32> {
+        let count = monomials.len();
+        let mut keys = Vec::new();
+        monomials.for_each(|m| self.push_key(m, &mut keys));
+        let Some(width) = keys.len().checked_div(count) else { return Vec::new() };
+        // Most keys fit in one number once each place is cut down to the range that it uses.
+        let (mut low, mut high) = (keys[..width].to_vec(), keys[..width].to_vec());
+        for key in keys.chunks_exact(width) {
+            low.iter_mut().zip(key).for_each(|(low, &k)| *low = k.min(*low));
+            high.iter_mut().zip(key).for_each(|(high, &k)| *high = k.max(*high));
+        }
+        let bits: Vec<u32> =
+            high.iter().zip(&low).map(|(h, l)| 32 - (h - l).leading_zeros()).collect();
+        if bits.iter().sum::<u32>() > 96 {
+            let mut ids: Vec<u32> = (0..count as u32).collect();
+            ids.sort_unstable_by_key(|&id| Reverse(&keys[id as usize * width..][..width]));
+            return ids;
+        }
+        let pack = |(key, id): (&[u32], u128)| {
+            let places = key.iter().zip(&high).zip(&bits);
+            places.fold(0, |packed, ((k, high), bits)| packed << bits | u128::from(high - k)) << 32
+                | id
+        };
+        let mut packed: Vec<u128> = keys.chunks_exact(width).zip(0..).map(pack).collect();
+        packed.sort_unstable();
+        packed.into_iter().map(|key| key as u32).collect()
     }
 
     /// Appends a key of fixed length; keys compare lexicographically as their monomials do.
-    pub fn push_key(&self, m: &[u32], key: &mut Vec<u32>) {
+    fn push_key(&self, m: &[u32], key: &mut Vec<u32>) {
         key.push(u32::from(m[0] < self.eliminated_positions));
+        if self.degree_first {
+            key.push(m[1..].iter().sum());
+        }
         for (index, block) in self.blocks.iter().enumerate() {
             if index == self.position_after {
                 key.push(!m[0]);
@@ -94,6 +140,9 @@ impl Order {
     pub fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
         let eliminated = |m: &[u32]| m[0] < self.eliminated_positions;
         let mut result = eliminated(a).cmp(&eliminated(b));
+        if self.degree_first {
+            result = result.then(monomial::degree(a).cmp(&monomial::degree(b)));
+        }
         for (index, block) in self.blocks.iter().enumerate() {
             if index == self.position_after {
                 result = result.then(b[0].cmp(&a[0]));

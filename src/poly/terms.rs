@@ -75,12 +75,20 @@ impl<C: Clone> Poly<C> {
         self.monomials.chunks_exact(self.width)
     }
 
+    pub fn same_monomials<D>(&self, other: &Poly<D>) -> bool {
+        self.monomials == other.monomials
+    }
+
     pub fn coefficients(&self) -> &[C] {
         &self.coefficients
     }
 
     pub fn terms(&self) -> impl DoubleEndedIterator<Item = (&[u32], &C)> + Clone {
         self.monomials().zip(&self.coefficients)
+    }
+
+    pub fn terms_mut(&mut self) -> impl Iterator<Item = (&[u32], &mut C)> {
+        self.monomials.chunks_exact(self.width).zip(&mut self.coefficients)
     }
 
     /// The total degree, and 0 for zero.

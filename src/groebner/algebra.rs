@@ -1,0 +1,166 @@
+//! Operations on submodules over a ring's own scalars.
+
+use super::Basis;
+use crate::arith::Scalars;
+use crate::poly::{Order, Poly};
+use crate::{Control, Result, Ring};
+
+/// A polynomial ring in which to compute. Parameters count as variables here, and bases are for
+/// grevlex unless an order is named.
+#[derive(Clone, Copy)]
+pub(crate) struct Algebra<'a> {
+    variables: usize,
+    scalars: Scalars,
+    control: &'a Control,
+}
+
+impl<'a> Algebra<'a> {
+    pub fn new(variables: usize, scalars: Scalars, control: &'a Control) -> Self {
+        Self { variables, scalars, control }
+    }
+
+    pub fn of(ring: &Ring, control: &'a Control) -> Self {
+        Self::new(ring.size(), *ring.scalars(), control)
+    }
+
+    pub fn variables(&self) -> usize {
+        self.variables
+    }
+
+    pub fn scalars(&self) -> &Scalars {
+        &self.scalars
+    }
+
+    pub fn control(&self) -> &'a Control {
+        self.control
+    }
+
+    pub fn basis(&self, generators: &[Poly]) -> Result<Basis> {
+        let order = Order::grevlex(self.variables);
+        if let [f] = generators
+            && !f.is_zero()
+        {
+            return Ok(Basis::from_reduced(order, vec![f.clone().primitive(&self.scalars)]));
+        }
+        self.lift(|engine| engine.groebner(&order, &[], &engine.polys(generators)))
+    }
+
+    /// The basis for any order, by way of the one for grevlex.
+    pub fn basis_for(&self, order: &Order, generators: &[Poly]) -> Result<Basis> {
+        if order.is_grevlex() {
+            return self.basis(generators);
+        }
+        self.lift(|engine| {
+            let graded =
+                engine.groebner(&Order::grevlex(self.variables), &[], &engine.polys(generators))?;
+            engine.reorder(&graded, order)
+        })
+    }
+
+    pub fn reorder(&self, basis: &Basis, order: &Order) -> Result<Basis> {
+        if basis.order() == order {
+            return Ok(basis.clone());
+        }
+        self.lift(|engine| engine.reorder(&engine.image(basis), order))
+    }
+
+    pub fn sum(&self, basis: &Basis, new: &[Poly]) -> Result<Basis> {
+        self.lift(|engine| engine.sum(&engine.image(basis), &engine.polys(new)))
+    }
+
+    /// Whether all of `polys` lie in the submodule. "No" is certain, and "yes" probable.
+    pub fn contains(&self, basis: &Basis, polys: &[Poly]) -> Result<bool> {
+        self.probe(|engine| engine.contains(&engine.image(basis), &engine.polys(polys)))
+    }
+
+    /// For each of `polys`, whether it lies in the submodule.
+    pub fn contains_each(&self, basis: &Basis, polys: &[Poly]) -> Result<Vec<bool>> {
+        let forms =
+            self.probe(|engine| engine.normal_forms(&engine.image(basis), &engine.polys(polys)))?;
+        Ok(forms.iter().map(Poly::is_zero).collect())
+    }
+
+    /// The intersection of any number of submodules.
+    pub fn intersect(&self, modules: &[&Basis], rank: usize) -> Result<Basis> {
+        match modules {
+            [] => Ok(Basis::whole(self.variables, rank)),
+            [only] => Ok((*only).clone()),
+            [first, rest @ ..] => self.lift(|engine| {
+                let start = engine.image(first);
+                rest.iter()
+                    .try_fold(start, |all, next| engine.intersect(&all, &engine.image(next), rank))
+            }),
+        }
+    }
+
+    /// The relations among `vectors` of the free module of this rank.
+    pub fn syzygies(&self, vectors: &[Poly], rank: usize) -> Result<Basis> {
+        let zero = Basis::from_reduced(Order::grevlex(self.variables), Vec::new());
+        self.lift(|engine| engine.syzygies(&zero, rank, &engine.polys(vectors)))
+    }
+
+    /// The ideal of the polynomials that multiply each of `vectors` into `module`.
+    pub fn annihilator(&self, module: &Basis, rank: usize, vectors: &[Poly]) -> Result<Basis> {
+        if rank == 1 && vectors.iter().any(Poly::is_one) {
+            return Ok(module.clone());
+        }
+        self.lift(|engine| engine.annihilator(&engine.image(module), rank, &engine.polys(vectors)))
+    }
+
+    /// The vectors that `f` multiplies into `module`.
+    pub fn quotient(&self, module: &Basis, rank: usize, f: &Poly) -> Result<Basis> {
+        self.lift(|engine| engine.quotient(&engine.image(module), rank, &engine.poly(f)))
+    }
+
+    /// The saturation by the product of `factors`.
+    pub fn saturate_by_each(&self, module: &Basis, rank: usize, factors: &[Poly]) -> Result<Basis> {
+        if factors.is_empty() {
+            return Ok(module.clone());
+        }
+        self.lift(|engine| {
+            engine.saturate_by_each(&engine.image(module), rank, &engine.polys(factors))
+        })
+    }
+
+    /// The saturation by the ideal of `generators`.
+    pub fn saturate_by_ideal(
+        &self,
+        module: &Basis,
+        rank: usize,
+        generators: &[Poly],
+    ) -> Result<Basis> {
+        self.lift(|engine| {
+            engine.saturate_by_ideal(&engine.image(module), rank, &engine.polys(generators))
+        })
+    }
+
+    /// The part of a submodule that is free of `variables`.
+    pub fn eliminate(&self, module: &Basis, variables: &[usize]) -> Result<Basis> {
+        self.lift(|engine| engine.eliminate(&engine.image(module), variables))
+    }
+
+    /// The vectors that some nonzero polynomial in `independent` multiplies into `module`: the
+    /// contraction of its extension to the rational functions in those variables.
+    pub fn contract(&self, module: &Basis, rank: usize, independent: &[usize]) -> Result<Basis> {
+        if independent.is_empty() {
+            return Ok(module.clone());
+        }
+        let extended = self.reorder(module, &Order::over(self.variables, independent))?;
+        self.saturate_by_each(module, rank, &self.denominators(&extended, independent)?)
+    }
+
+    /// The irreducible factors of the leading polynomials of a basis over `independent`.
+    pub fn denominators(&self, extended: &Basis, independent: &[usize]) -> Result<Vec<Poly>> {
+        let mut leading = extended.leading_polynomials(independent);
+        leading.sort();
+        leading.dedup();
+        let mut factors = Vec::new();
+        for f in leading {
+            self.control.check()?;
+            factors.extend(f.factor(&self.scalars)?.into_iter().map(|(factor, _)| factor));
+        }
+        factors.sort_by(|f, g| (f.degree(), f.len(), f).cmp(&(g.degree(), g.len(), g)));
+        factors.dedup();
+        Ok(factors)
+    }
+}

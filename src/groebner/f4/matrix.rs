@@ -1,0 +1,181 @@
+//! Symbolic preprocessing, and the matrices that it gives.
+
+use super::store::Store;
+use crate::arith::PrimeField;
+use crate::linalg::sparse::{self, Echelon, Row, RowView};
+use crate::poly::{Poly, Table, monomial};
+use crate::{Control, Result};
+
+/// A monomial multiple of a stored polynomial, or of its last terms.
+struct Multiple {
+    source: usize,
+    columns: Vec<u32>,
+}
+
+/// The pattern of a matrix. Its entries are the coefficients of stored polynomials.
+#[derive(Default)]
+pub(super) struct Matrix {
+    /// For each column, the reducer that starts there.
+    pivots: Vec<Option<Multiple>>,
+    rows: Vec<Multiple>,
+}
+
+/// The monomial of each column.
+pub(super) struct Columns {
+    variables: usize,
+    table: Table,
+    ids: Vec<u32>,
+}
+
+pub(super) struct Builder<'a> {
+    store: &'a Store<'a>,
+    /// Until `finish`, columns are numbered as in this table.
+    table: Table,
+    matrix: Matrix,
+}
+
+impl<'a> Builder<'a> {
+    pub fn new(store: &'a Store) -> Self {
+        Self { store, table: Table::new(store.order.variables()), matrix: Matrix::default() }
+    }
+
+    fn multiple(&mut self, source: usize, factor: &[u32], skip: usize) -> Multiple {
+        let ids = &self.store.element(source).monomials[skip..];
+        let columns = self.table.insert_products(factor, &self.store.table, ids);
+        self.matrix.pivots.resize_with(self.table.len(), || None);
+        Multiple { source, columns }
+    }
+
+    /// Adds a stored polynomial, without its first `skip` terms, as a row to reduce.
+    pub fn add_row(&mut self, source: usize, skip: usize) {
+        let row = self.multiple(source, &monomial::one(self.store.order.variables()), skip);
+        self.matrix.rows.push(row);
+    }
+
+    /// Adds the multiples that start at `lead`: the first as a reducer, the others to be reduced.
+    pub fn add_multiples(&mut self, lead: &[u32], sources: &[usize]) {
+        for &source in sources {
+            let row = self.multiple(source, &monomial::quotient(lead, self.store.lead(source)), 0);
+            match &mut self.matrix.pivots[row.columns[0] as usize] {
+                Some(_) => self.matrix.rows.push(row),
+                free => *free = Some(row),
+            }
+        }
+    }
+
+    /// Adds a reducer for every monomial that has one, and sorts the columns.
+    pub fn finish(mut self, control: &Control) -> Result<(Matrix, Columns)> {
+        let variables = self.store.order.variables();
+        let mut factor = monomial::one(variables);
+        let mut id = 0;
+        while id < self.table.len() {
+            let m = self.table.monomial(id as u32);
+            if self.matrix.pivots[id].is_none()
+                && let Some(source) = self.store.reducer(m)
+            {
+                let lead = self.store.lead(source);
+                factor.iter_mut().zip(m.iter().zip(lead)).for_each(|(q, (a, b))| *q = a - b);
+                assert!(monomial::degree(m) < 1 << 30, "a degree passed 2^30");
+                self.matrix.pivots[id] = Some(self.multiple(source, &factor, 0));
+            }
+            id += 1;
+            if id % 1024 == 0 {
+                control.check()?;
+            }
+        }
+        let ids = self.store.order.descending((0..id as u32).map(|id| self.table.monomial(id)));
+        let mut columns = vec![0; ids.len()];
+        ids.iter().zip(0..).for_each(|(&id, column)| columns[id as usize] = column);
+        let Matrix { mut pivots, mut rows } = self.matrix;
+        for row in pivots.iter_mut().flatten().chain(&mut rows) {
+            row.columns.iter_mut().for_each(|id| *id = columns[*id as usize]);
+        }
+        let pivots = ids.iter().map(|&id| pivots[id as usize].take()).collect();
+        Ok((Matrix { pivots, rows }, Columns { variables, table: self.table, ids }))
+    }
+}
+
+impl Multiple {
+    fn view<'a>(&'a self, coefficients: &'a [Vec<u32>]) -> RowView<'a> {
+        let values = &coefficients[self.source];
+        RowView { columns: &self.columns, values: &values[values.len() - self.columns.len()..] }
+    }
+}
+
+impl Matrix {
+    /// The rows, reduced by the pivots.
+    pub fn remainders(
+        &self,
+        coefficients: &[Vec<u32>],
+        field: PrimeField,
+        control: &Control,
+    ) -> Result<Vec<Row>> {
+        let pivots = self.pivots.iter().map(|row| row.as_ref().map(|row| row.view(coefficients)));
+        let pivots: Vec<_> = pivots.map(Option::unwrap_or_default).collect();
+        let rows: Vec<_> = self.rows.iter().map(|row| row.view(coefficients)).collect();
+        sparse::reduce(&pivots, &rows, field, control)
+    }
+
+    /// The reduced echelon form of the remainders, and for each row whether it was needed.
+    pub fn echelon(
+        &self,
+        coefficients: &[Vec<u32>],
+        field: PrimeField,
+        control: &Control,
+    ) -> Result<(Vec<Row>, Vec<bool>)> {
+        let mut remainders = self.remainders(coefficients, field, control)?;
+        let mut useful: Vec<bool> = remainders.iter().map(|row| !row.columns.is_empty()).collect();
+        remainders.retain(|row| !row.columns.is_empty());
+        let free: Vec<u32> =
+            (0..self.pivots.len() as u32).filter(|&c| self.pivots[c as usize].is_none()).collect();
+        let mut places = vec![0; self.pivots.len()];
+        free.iter().zip(0..).for_each(|(&column, place)| places[column as usize] = place);
+        renumber(&mut remainders, &places);
+        let mut echelon = Echelon::new(free.len(), field);
+        let leads =
+            echelon.extend(&remainders.iter().map(Row::view).collect::<Vec<_>>(), control)?;
+        useful
+            .iter_mut()
+            .filter(|used| **used)
+            .zip(leads)
+            .for_each(|(used, lead)| *used = lead.is_some());
+        let mut rows = echelon.into_reduced(control)?;
+        renumber(&mut rows, &free);
+        Ok((rows, useful))
+    }
+
+    /// Keeps the chosen rows, and the reducers that they can reach.
+    pub fn restricted(mut self, chosen: &[bool]) -> Self {
+        let mut chosen = chosen.iter();
+        self.rows.retain(|_| chosen.next() == Some(&true));
+        let mut reached = vec![false; self.pivots.len()];
+        self.rows.iter().flat_map(|row| &row.columns).for_each(|&c| reached[c as usize] = true);
+        for (column, pivot) in self.pivots.iter_mut().enumerate() {
+            match pivot {
+                Some(row) if reached[column] => {
+                    row.columns.iter().for_each(|&c| reached[c as usize] = true)
+                }
+                _ => *pivot = None,
+            }
+        }
+        self
+    }
+}
+
+fn renumber(rows: &mut [Row], numbers: &[u32]) {
+    rows.iter_mut().flat_map(|row| &mut row.columns).for_each(|c| *c = numbers[*c as usize]);
+}
+
+impl Columns {
+    pub fn at(&self, column: u32) -> &[u32] {
+        self.table.monomial(self.ids[column as usize])
+    }
+
+    /// The polynomial of a row, plus `lead` with coefficient 1.
+    pub fn poly(&self, lead: Option<&[u32]>, row: &Row) -> Poly<u32> {
+        let mut f = Poly::zero(self.variables);
+        lead.into_iter().for_each(|lead| f.push(lead, 1));
+        row.columns.iter().zip(&row.values).for_each(|(&c, &value)| f.push(self.at(c), value));
+        f.sorted()
+    }
+}

@@ -1,0 +1,101 @@
+//! Faugère's F4 algorithm for submodules over a prime field.
+//!
+//! `store` holds the polynomials met so far, `pairs` the work left, and `matrix` turns a batch of
+//! that work into linear algebra. `trace` records one run so that other primes repeat only the
+//! linear algebra that mattered (Traverso 1988).
+
+mod matrix;
+mod pairs;
+mod store;
+mod trace;
+
+use super::Basis;
+use crate::arith::PrimeField;
+use crate::poly::{Order, Poly};
+use crate::{Control, Result};
+use matrix::Builder;
+use pairs::Pairs;
+use store::Store;
+pub(super) use trace::Trace;
+
+/// The reduced basis of `known` and `new` together, and how it was found if `record` is set.
+/// `known` is a minimal monic Groebner basis for `order`.
+pub(super) fn groebner(
+    order: &Order,
+    known: &[Poly<u32>],
+    new: &[Poly<u32>],
+    field: PrimeField,
+    record: bool,
+    control: &Control,
+) -> Result<(Basis<u32>, Trace)> {
+    let mut store = Store::new(order);
+    let mut pairs = Pairs::new(order.is_graded());
+    let mut trace = Trace::default();
+    let is_ideal = known.iter().chain(new).all(|f| f.monomials().all(|m| m[0] == 0));
+    for (index, f) in known.iter().chain(new).enumerate() {
+        let places = store.import(f);
+        if record {
+            trace.record_input(f, places);
+        }
+        if index < known.len() {
+            store.activate(index);
+        } else if !f.is_zero() {
+            pairs.add_generator(index, &store);
+        }
+    }
+    while let Some(batch) = pairs.select(&store) {
+        control.step()?;
+        let mut builder = Builder::new(&store);
+        for (lcm, sources) in &batch.groups {
+            builder.add_multiples(lcm, sources);
+        }
+        batch.generators.iter().for_each(|&source| builder.add_row(source, 0));
+        let (matrix, monomials) = builder.finish(control)?;
+        let (rows, useful) = matrix.echelon(store.coefficients(), field, control)?;
+        if record && !rows.is_empty() {
+            trace.record_step(matrix.restricted(&useful), &rows);
+        }
+        // Greatest first: an element that a smaller one divides is then retired by the update.
+        for row in rows {
+            let index =
+                store.push(row.columns.iter().map(|&c| monomials.at(c)), row.values, batch.sugar);
+            pairs.update(index, &mut store);
+            control.check()?;
+        }
+        if is_ideal && store.has_unit() {
+            break;
+        }
+    }
+    let minimal = store.minimal();
+    let mut builder = Builder::new(&store);
+    minimal.iter().for_each(|&source| builder.add_row(source, 1));
+    let (matrix, monomials) = builder.finish(control)?;
+    let tails = matrix.remainders(store.coefficients(), field, control)?;
+    let element = |(&source, tail)| monomials.poly(Some(store.lead(source)), tail);
+    let basis =
+        Basis::from_reduced(order.clone(), minimal.iter().zip(&tails).map(element).collect());
+    if record {
+        trace.record_output(matrix, &tails, &monomials, &basis);
+    }
+    Ok((basis, trace))
+}
+
+/// The remainders of `polys` on division by a monic Groebner basis.
+pub(super) fn normal_forms(
+    basis: &Basis<u32>,
+    polys: &[Poly<u32>],
+    field: PrimeField,
+    control: &Control,
+) -> Result<Vec<Poly<u32>>> {
+    let mut store = Store::new(basis.order());
+    let count = basis.elements().len();
+    for f in basis.elements().iter().chain(polys) {
+        store.import(f);
+    }
+    (0..count).for_each(|index| store.activate(index));
+    let mut builder = Builder::new(&store);
+    (count..count + polys.len()).for_each(|source| builder.add_row(source, 0));
+    let (matrix, monomials) = builder.finish(control)?;
+    let rows = matrix.remainders(store.coefficients(), field, control)?;
+    Ok(rows.iter().map(|row| monomials.poly(None, row)).collect())
+}

@@ -1,0 +1,47 @@
+//! Groebner bases and the operations on submodules that they give.
+//!
+//! `f4` computes modulo one prime. An `Engine` builds quotients, saturations and the like from it,
+//! still modulo that prime. An `Algebra` gives the same operations over the ring's own scalars:
+//! `lift` runs a whole engine computation at many primes, so that only its result is lifted.
+//! `hilbert` and `staircase` read dimensions and degrees off leading monomials.
+
+mod algebra;
+mod basis;
+mod engine;
+mod f4;
+mod hilbert;
+mod lift;
+mod minimal_polynomial;
+pub(crate) mod staircase;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use algebra::Algebra;
+pub(crate) use basis::Basis;
+pub(crate) use engine::Engine;
+pub(crate) use hilbert::HilbertSeries;
+
+use crate::poly::Order;
+use crate::{Control, Error, Result, Submodule, TermOrder};
+
+/// The reduced Groebner basis, by ascending leading term, with coprime integer coefficients.
+///
+/// Monomials are compared before positions, and the first position is the greatest.
+pub fn groebner_basis(
+    module: &Submodule,
+    order: TermOrder,
+    control: &Control,
+) -> Result<Submodule> {
+    let ring = module.ring();
+    if !ring.parameters().is_empty() {
+        return Err(Error::Unsupported(
+            "Groebner bases are offered for rings without parameters; declare them as last variables".into(),
+        ));
+    }
+    control.run(|| {
+        control.set_stage("Groebner basis");
+        let basis = Algebra::of(ring, control)
+            .basis_for(&Order::named(order, ring.size()), module.polys())?;
+        Ok(Submodule::from_polys(ring, module.rank(), basis.into_elements()))
+    })
+}
