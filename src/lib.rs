@@ -7,6 +7,8 @@ pub mod commands;
 mod control;
 mod error;
 mod ffi;
+mod groebner;
+mod linalg;
 mod operators;
 mod poly;
 mod primes;
@@ -14,6 +16,8 @@ pub mod text;
 
 pub use control::{Control, Progress};
 pub use error::{Error, Result};
+pub use groebner::groebner_basis;
 pub use operators::{Component, Decomposition, Operator, OperatorTerm};
+pub use operators::{OperatorOptions, arithmetic_multiplicity, decompose};
 pub use poly::{Polynomial, Ring, Submodule, TermOrder};
-pub use primes::Prime;
+pub use primes::{Prime, associated_primes, minimal_primes};

@@ -88,6 +88,10 @@ impl Component {
         Self { prime, operators }
     }
 
+    pub(crate) fn into_parts(self) -> (Prime, Vec<Operator>) {
+        (self.prime, self.operators)
+    }
+
     /// The prime. No operator differentiates by one of its independent variables.
     pub fn prime(&self) -> &Prime {
         &self.prime
@@ -111,6 +115,10 @@ pub struct Decomposition {
 impl Decomposition {
     pub(crate) fn new(ring: &Ring, rank: usize, components: Vec<Component>) -> Self {
         Self { ring: ring.clone(), rank, components }
+    }
+
+    pub(crate) fn into_components(self) -> Vec<Component> {
+        self.components
     }
 
     /// The ring of the submodule.

@@ -1,0 +1,248 @@
+//! The operators of one associated prime.
+
+use super::dual::{self, Functional, LocalDual, Surroundings};
+use super::residue::{AtPoint, Fractions, GenericPoint, at_generic_point};
+use super::standard_basis::StandardBasis;
+use super::{Component, Operator};
+use crate::arith::{Integer, Rational};
+use crate::groebner::{Algebra, Basis};
+use crate::poly::{Poly, monomial};
+use crate::primes::{Presentation, Prime, is_reduced_at};
+use crate::{Error, Result, Ring, TermOrder};
+use rayon::prelude::*;
+
+/// A submodule near one of its associated primes.
+pub(crate) struct Localization<'a> {
+    module: &'a Presentation<'a>,
+    prime: Prime,
+    /// For an embedded prime, the saturation by it and the multiplicity.
+    embedded: Option<(Basis, usize)>,
+}
+
+impl<'a> Localization<'a> {
+    /// `prime` is one of `primes`, which are all the associated primes.
+    pub fn among(module: &'a Presentation, prime: &Prime, primes: &[Prime]) -> Result<Self> {
+        let algebra = module.algebra;
+        let mut is_embedded = false;
+        for other in primes.iter().filter(|other| other.dimension() > prime.dimension()) {
+            is_embedded = is_embedded || prime.contains(other, algebra)?;
+        }
+        if !is_embedded {
+            return Ok(Self { module, prime: prime.clone(), embedded: None });
+        }
+        // Enough generators that each prime that does not contain this one misses one of them.
+        let generators = prime.basis().elements();
+        let mut chosen: Vec<usize> = Vec::new();
+        for other in primes {
+            let inside = algebra.contains_each(other.basis(), generators)?;
+            if chosen.iter().all(|&i| inside[i]) {
+                let outside = (0..generators.len()).filter(|&i| !inside[i]);
+                chosen
+                    .extend(outside.min_by_key(|&i| (generators[i].degree(), generators[i].len())));
+            }
+        }
+        Self::saturating(
+            module,
+            prime,
+            &chosen.iter().map(|&i| generators[i].clone()).collect::<Vec<_>>(),
+        )
+    }
+
+    /// At a prime that the caller supplies. Fails unless it is associated.
+    pub fn at(module: &'a Presentation, prime: &Prime) -> Result<Self> {
+        Self::saturating(module, prime, prime.basis().elements())
+    }
+
+    fn saturating(module: &'a Presentation, prime: &Prime, generators: &[Poly]) -> Result<Self> {
+        let (basis, rank) = (module.basis()?, module.rank);
+        let saturation = module.algebra.saturate_by_ideal(basis, rank, generators)?;
+        let torsion = basis.hilbert_series(rank).minus(&saturation.hilbert_series(rank));
+        match (
+            torsion.dimension_and_degree(),
+            prime.basis().hilbert_series(1).dimension_and_degree(),
+        ) {
+            (Some((dimension, degree)), Some((full, unit))) if dimension == full => Ok(Self {
+                module,
+                prime: prime.clone(),
+                embedded: Some((saturation, (degree / unit) as usize)),
+            }),
+            _ => Err(Error::Input(
+                "the supplied prime is not an associated prime of the input".into(),
+            )),
+        }
+    }
+
+    /// Takes the caller's independent variables, or else makes sure that ours are separating.
+    pub fn with_independent(mut self, chosen: Option<&[usize]>) -> Result<Self> {
+        let algebra = self.module.algebra;
+        if let Some(variables) = chosen {
+            self.prime = self.prime.with_independent(variables, algebra)?;
+        }
+        let (basis, free) = (self.prime.basis(), self.prime.transcendence_basis());
+        if algebra.scalars().characteristic() == 0
+            || is_reduced_at(algebra, basis.elements(), basis, &free)?
+        {
+            return Ok(self);
+        }
+        let tangents = |moving| {
+            at_generic_point(&self.prime, algebra, Tangents { prime: &self.prime, moving, algebra })
+        };
+        if tangents(moving_variables(&self.prime))?.is_empty() {
+            return Ok(self);
+        }
+        let separating = tangents((0..self.module.ring.variables().len()).collect())?;
+        if separating.len() > self.prime.dimension() {
+            Err(Error::Unsupported(
+                "the residue field of an associated prime is inseparable over every choice of independent \
+                 variables, so it has no Noetherian operators with divided powers"
+                    .into(),
+            ))
+        } else if chosen.is_some() {
+            Err(Error::Input(
+                "the residue field is inseparable over the chosen independent variables".into(),
+            ))
+        } else {
+            Ok(Self { prime: self.prime.with_independent(&separating, algebra)?, ..self })
+        }
+    }
+
+    /// Whether the identity is known to be the only operator.
+    fn is_reduced(&self) -> Result<bool> {
+        let (module, free) = (self.module, self.prime.transcendence_basis());
+        // At a rational point the exact computation is as quick as this test.
+        let is_rational =
+            free.is_empty() && self.prime.basis().elements().iter().all(|f| f.degree() == 1);
+        Ok(module.rank == 1
+            && self.embedded.is_none()
+            && !is_rational
+            && is_reduced_at(module.algebra, &module.generators, self.prime.basis(), &free)?)
+    }
+
+    pub fn multiplicity(&self) -> Result<usize> {
+        match &self.embedded {
+            Some((_, multiplicity)) => Ok(*multiplicity),
+            None if self.is_reduced()? => Ok(1),
+            None => at_generic_point(&self.prime, self.module.algebra, Count(self)),
+        }
+    }
+
+    pub fn into_component(self, order: Option<TermOrder>) -> Result<Component> {
+        let ring = self.module.ring;
+        let operators = if self.is_reduced()? {
+            let mut identity = Operator::zero(ring);
+            identity.push(&monomial::one(ring.variables().len()), Poly::one(ring.size()));
+            vec![identity]
+        } else {
+            at_generic_point(&self.prime, self.module.algebra, Operators(&self, order))?
+        };
+        Ok(Component::new(self.prime, operators))
+    }
+
+    fn dual<'s, F: Fractions>(
+        &'s self,
+        point: &'s GenericPoint<F>,
+        moving: &'s [usize],
+    ) -> Result<LocalDual<'s, F>> {
+        let surroundings = match &self.embedded {
+            Some((saturation, length)) if !saturation.is_whole(self.module.rank) => {
+                Surroundings::Saturation(saturation.elements(), *length)
+            }
+            _ => Surroundings::Free(self.module.rank),
+        };
+        LocalDual::new(
+            &self.module.generators,
+            surroundings,
+            point,
+            moving,
+            self.module.algebra.control(),
+        )
+    }
+}
+
+/// The variables that operators for `prime` differentiate by.
+pub(crate) fn moving_variables(prime: &Prime) -> Vec<usize> {
+    (0..prime.ring().variables().len()).filter(|i| !prime.independent().contains(i)).collect()
+}
+
+/// The operator that acts as `functional` on Taylor coefficients in the `moving` variables, times
+/// the least factor that clears denominators.
+pub(crate) fn to_operator<F: Fractions>(
+    functional: Functional<F::Element>,
+    ring: &Ring,
+    point: &GenericPoint<F>,
+    moving: &[usize],
+) -> Operator {
+    let (monomials, values): (Vec<_>, Vec<_>) = functional.into_iter().unzip();
+    let mut coefficients = point.clear_denominators(&values);
+    if ring.characteristic() == 0 {
+        for (m, f) in monomials.iter().zip(&mut coefficients) {
+            let factorials = m[1..].iter().filter(|&&e| e > 1).map(|&e| Integer::factorial(e));
+            let divisor = Rational::from(factorials.fold(Integer::from(1), |a, b| &a * &b));
+            f.terms_mut().for_each(|(_, c)| *c = &*c / &divisor);
+        }
+    }
+    Poly::make_primitive(&mut coefficients, ring.scalars());
+    let mut operator = Operator::zero(ring);
+    let mut derivative = monomial::one(ring.variables().len());
+    for (m, coefficient) in monomials.iter().zip(coefficients) {
+        derivative[0] = m[0];
+        moving.iter().zip(&m[1..]).for_each(|(i, e)| derivative[i + 1] = *e);
+        operator.push(&derivative, coefficient);
+    }
+    operator
+}
+
+struct Count<'a>(&'a Localization<'a>);
+
+impl AtPoint for Count<'_> {
+    type Output = usize;
+
+    fn run<F: Fractions>(self, point: &GenericPoint<F>) -> Result<usize> {
+        Ok(self.0.dual(point, &moving_variables(&self.0.prime))?.multiplicity())
+    }
+}
+
+struct Operators<'a>(&'a Localization<'a>, Option<TermOrder>);
+
+impl AtPoint for Operators<'_> {
+    type Output = Vec<Operator>;
+
+    fn run<F: Fractions>(self, point: &GenericPoint<F>) -> Result<Vec<Operator>> {
+        let (module, moving) = (self.0.module, moving_variables(&self.0.prime));
+        let control = module.algebra.control();
+        let mut functionals = self.0.dual(point, &moving)?.functionals()?;
+        if let Some(order) = self.1 {
+            functionals = dual::reorder(functionals, order, &point.field, control)?;
+        }
+        let convert = |functional| {
+            control.step().map(|()| to_operator(functional, module.ring, point, &moving))
+        };
+        functionals.into_par_iter().map(convert).collect()
+    }
+}
+
+/// Finds a basis of the prime's tangent space among some variables.
+struct Tangents<'a> {
+    prime: &'a Prime,
+    moving: Vec<usize>,
+    algebra: Algebra<'a>,
+}
+
+impl AtPoint for Tangents<'_> {
+    type Output = Vec<usize>;
+
+    fn run<F: Fractions>(self, point: &GenericPoint<F>) -> Result<Vec<usize>> {
+        let mut basis = StandardBasis::new(
+            self.prime.basis().elements(),
+            point,
+            &self.moving,
+            self.algebra.control(),
+        );
+        basis.advance()?;
+        basis.advance()?;
+        let one = monomial::one(self.moving.len());
+        let free = (0..self.moving.len())
+            .filter(|&k| basis.is_standard(&monomial::times_variable(&one, k)));
+        Ok(free.map(|k| self.moving[k]).collect())
+    }
+}

@@ -1,0 +1,153 @@
+//! The local dual space, read off a standard basis.
+//!
+//! Each standard monomial gives one functional: its coefficient in the normal form. These form the
+//! reduced basis of the dual space. Like Nabeshima and Tajima's search, the work touches only
+//! monomials that closedness under differentiation allows, and so follows the size of the answer.
+
+use super::residue::{Fractions, GenericPoint};
+use super::standard_basis::StandardBasis;
+use crate::linalg::{Span, SparseVector, add_multiple};
+use crate::poly::Poly;
+use crate::poly::monomial::{self, Monomial, degree, divides};
+use crate::{Control, Result, TermOrder};
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+
+/// The weights of a functional on Taylor coefficients, the leading one first.
+pub(crate) type Functional<E> = Vec<(Arc<[u32]>, E)>;
+
+/// What the functionals must tell the submodule from, near the prime.
+#[derive(Clone, Copy)]
+pub(crate) enum Surroundings<'a> {
+    /// The free module of this rank: the prime is minimal.
+    Free(usize),
+    /// The saturation by the prime, over which the submodule has this length.
+    Saturation(&'a [Poly], usize),
+}
+
+pub(crate) struct LocalDual<'a, F: Fractions> {
+    field: &'a F,
+    control: &'a Control,
+    basis: StandardBasis<'a, F>,
+    /// The monomials that lead elements of the surroundings, but none of the submodule.
+    staircase: Vec<Monomial>,
+}
+
+/// Sorts by degree, and within a degree against grevlex: the local order, reversed.
+fn key(m: &[u32]) -> (u64, Monomial) {
+    (degree(m), m.iter().rev().copied().collect())
+}
+
+impl<'a, F: Fractions> LocalDual<'a, F> {
+    /// The dual of the submodule with these generators, in the `moving` variables.
+    pub fn new(
+        generators: &'a [Poly],
+        surroundings: Surroundings<'a>,
+        point: &'a GenericPoint<F>,
+        moving: &'a [usize],
+        control: &'a Control,
+    ) -> Result<Self> {
+        let mut basis = StandardBasis::new(generators, point, moving, control);
+        let (mut outer, mut candidates) = match surroundings {
+            Surroundings::Free(rank) => {
+                (None, (0..rank).map(|i| monomial::unit_vector(moving.len(), i)).collect())
+            }
+            Surroundings::Saturation(generators, length) => (
+                Some((StandardBasis::new(generators, point, moving, control), length)),
+                BTreeSet::new(),
+            ),
+        };
+        let mut staircase = Vec::new();
+        while outer.as_ref().map_or(!candidates.is_empty(), |(_, length)| staircase.len() < *length)
+        {
+            basis.advance()?;
+            if let Some((outer, _)) = &mut outer {
+                candidates.extend(outer.advance()?);
+            }
+            let start = staircase.len();
+            staircase.extend(candidates.into_iter().filter(|m| basis.is_standard(m)));
+            let steps = |m| (0..moving.len()).map(move |i| monomial::times_variable(m, i));
+            candidates = staircase[start..].iter().map(|m| &**m).flat_map(steps).collect();
+        }
+        staircase.sort_by_cached_key(|m| key(m));
+        Ok(Self { field: &point.field, control, basis, staircase })
+    }
+
+    pub fn multiplicity(&self) -> usize {
+        self.staircase.len()
+    }
+
+    /// One functional for each monomial of the staircase, by ascending leading monomial.
+    ///
+    /// A functional's value on a multiple of a lead follows from its values on the same multiple
+    /// of the tail. So nonzero values are passed on, from the highest degree down.
+    pub fn functionals(&self) -> Result<Vec<Functional<F::Element>>> {
+        let mut relations: Vec<_> = self.basis.relations().collect();
+        relations.sort_by_key(|(_, tail)| tail.len());
+        let leads: Vec<_> =
+            relations.iter().map(|(lead, _)| (monomial::mask(lead), *lead)).collect();
+        let is_first_divisor = |index: usize, m: &[u32]| {
+            let absent = !monomial::mask(m);
+            !leads[..index].iter().any(|(mask, lead)| mask & absent == 0 && divides(lead, m))
+        };
+        let mut uses: BTreeMap<&[u32], Vec<_>> = BTreeMap::new();
+        for (index, (_, tail)) in relations.iter().enumerate() {
+            tail.iter()
+                .for_each(|(m, c)| uses.entry(m).or_default().push((index, self.field.neg(c))));
+        }
+        let uses: Vec<_> = uses.into_iter().map(|(m, uses)| (monomial::mask(m), m, uses)).collect();
+        let unit = |(index, m): (usize, &Monomial)| (key(m), vec![(index, self.field.one())]);
+        let mut values: BTreeMap<_, SparseVector<_>> =
+            self.staircase.iter().enumerate().map(unit).collect();
+        let mut functionals = vec![Vec::new(); self.staircase.len()];
+        while let Some(((_, reversed), value)) = values.pop_last() {
+            self.control.step()?;
+            let m: Arc<[u32]> = reversed.iter().rev().copied().collect();
+            let absent = !monomial::mask(&m);
+            let mut multiple = m.to_vec();
+            for (_, term, uses) in uses.iter().filter(|(mask, term, _)| {
+                !value.is_empty() && mask & absent == 0 && divides(term, &m)
+            }) {
+                for (index, c) in uses {
+                    let parts = m.iter().zip(*term).zip(leads[*index].1);
+                    multiple
+                        .iter_mut()
+                        .zip(parts)
+                        .for_each(|(e, ((m, term), lead))| *e = m - term + lead);
+                    if is_first_divisor(*index, &multiple) {
+                        let sum = values.entry(key(&multiple)).or_default();
+                        *sum = add_multiple(std::mem::take(sum), c, &value, self.field);
+                    }
+                }
+            }
+            value.into_iter().for_each(|(index, c)| functionals[index].push((m.clone(), c)));
+        }
+        Ok(functionals)
+    }
+}
+
+/// The reduced basis of the same span for a named order, by ascending leading monomial.
+pub(crate) fn reorder<F: Fractions>(
+    functionals: Vec<Functional<F::Element>>,
+    order: TermOrder,
+    field: &F,
+    control: &Control,
+) -> Result<Vec<Functional<F::Element>>> {
+    let descending =
+        |a: &Arc<[u32]>, b: &Arc<[u32]>| order.compare(&b[1..], &a[1..]).then(b[0].cmp(&a[0]));
+    let mut monomials: Vec<_> = functionals.iter().flatten().map(|(m, _)| m.clone()).collect();
+    monomials.sort_by(descending);
+    monomials.dedup();
+    let mut span = Span::new(field);
+    for functional in functionals {
+        control.step()?;
+        let column = |m| monomials.partition_point(|other| descending(other, &m).is_lt());
+        let mut row: Vec<_> = functional.into_iter().map(|(m, c)| (column(m), c)).collect();
+        row.sort_by_key(|entry| entry.0);
+        span.insert(row);
+    }
+    let named = |row: SparseVector<_>| {
+        row.into_iter().map(|(column, c)| (monomials[column].clone(), c)).collect()
+    };
+    Ok(span.into_reduced().into_iter().rev().map(named).collect())
+}

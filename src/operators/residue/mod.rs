@@ -1,0 +1,173 @@
+//! The residue field of a prime, with exact arithmetic.
+//!
+//! It is a finite `extension` of the rational `functions` in the independent variables. Either
+//! step is left out when it is trivial, so that a rational point computes with bare numbers.
+
+mod extension;
+mod functions;
+
+use crate::Result;
+use crate::arith::{Field, Rational, Scalars};
+use crate::groebner::{Algebra, Basis};
+use crate::poly::monomial::{self, Monomial};
+use crate::poly::{Order, Poly};
+use crate::primes::Prime;
+use extension::Extension;
+use functions::RationalFunctions;
+use std::collections::BTreeMap;
+
+/// A field whose elements are quotients of polynomials.
+pub(crate) trait Fractions: Field {
+    /// The image of a polynomial in the independent variables.
+    fn of(&self, f: Poly) -> Self::Element;
+    /// A canonical numerator in `variables` variables, and a monic denominator in the independent
+    /// ones unless it is 1.
+    fn parts(&self, a: &Self::Element, variables: usize) -> (Poly, Option<Poly>);
+}
+
+impl Fractions for Scalars {
+    fn of(&self, f: Poly) -> Rational {
+        f.coefficients().first().cloned().unwrap_or_else(Rational::zero)
+    }
+
+    fn parts(&self, a: &Rational, variables: usize) -> (Poly, Option<Poly>) {
+        (Poly::constant(variables, a.clone(), self), None)
+    }
+}
+
+/// The generic point of a prime, with coordinates in its residue field.
+pub(crate) struct GenericPoint<F: Fractions> {
+    pub field: F,
+    pub scalars: Scalars,
+    /// The value of each variable and parameter.
+    pub coordinates: Vec<F::Element>,
+    independent: Vec<usize>,
+}
+
+/// Work that can be done over any residue field.
+pub(crate) trait AtPoint {
+    type Output;
+    fn run<F: Fractions>(self, point: &GenericPoint<F>) -> Result<Self::Output>;
+}
+
+/// Does `work` over the simplest kind of field that serves for `prime`.
+pub(crate) fn at_generic_point<W: AtPoint>(
+    prime: &Prime,
+    algebra: Algebra,
+    work: W,
+) -> Result<W::Output> {
+    let independent = prime.transcendence_basis();
+    let extended =
+        algebra.reorder(prime.basis(), &Order::over(algebra.variables(), &independent))?;
+    if independent.is_empty() {
+        over_base(*algebra.scalars(), &extended, independent, algebra, work)
+    } else {
+        let base = RationalFunctions::new(algebra.variables(), *algebra.scalars());
+        over_base(base, &extended, independent, algebra, work)
+    }
+}
+
+fn over_base<B: Fractions, W: AtPoint>(
+    base: B,
+    extended: &Basis,
+    independent: Vec<usize>,
+    algebra: Algebra,
+    work: W,
+) -> Result<W::Output> {
+    let (n, scalars) = (algebra.variables(), *algebra.scalars());
+    let field = Extension::new(base, extended, &independent, algebra)?;
+    let coordinate = |i| match independent.contains(&i) {
+        true => field.of(Poly::variable(n, i)),
+        false => field.power(&monomial::times_variable(&monomial::one(n), i)),
+    };
+    let coordinates: Vec<_> = (0..n).map(coordinate).collect();
+    if field.degree() > 1 {
+        return work.run(&GenericPoint { field, scalars, coordinates, independent });
+    }
+    let field = field.into_base();
+    let coordinates = coordinates
+        .into_iter()
+        .map(|mut c| c.pop().map_or_else(|| field.zero(), |(_, c)| c))
+        .collect();
+    work.run(&GenericPoint { field, scalars, coordinates, independent })
+}
+
+/// `f` as a polynomial in the other variables, with coefficients in `independent`.
+fn by_dependent_monomial(f: &Poly, independent: &[usize]) -> BTreeMap<Monomial, Poly> {
+    let mut groups = BTreeMap::new();
+    for (m, c) in f.terms() {
+        let outer = monomial::without(m, independent);
+        let inner = monomial::quotient(m, &outer);
+        groups.entry(outer).or_insert_with(|| Poly::zero(f.variables())).push(&inner, c.clone());
+    }
+    groups
+}
+
+impl<F: Fractions> GenericPoint<F> {
+    /// The value of a polynomial. `powers` keeps the values of monomials from call to call.
+    pub fn evaluate(&self, f: &Poly, powers: &mut Powers<F>) -> F::Element {
+        let mut sum = self.field.zero();
+        for (m, coefficient) in by_dependent_monomial(f, &self.independent) {
+            self.field.add_product(&mut sum, &self.field.of(coefficient), self.power(m, powers));
+        }
+        sum
+    }
+
+    fn power<'a>(&self, m: Monomial, powers: &'a mut Powers<F>) -> &'a F::Element {
+        if !powers.contains_key(&m) {
+            let value = match monomial::support(&m).next() {
+                None => self.field.one(),
+                Some(i) => {
+                    // A pure power is halved, and any other monomial loses its first variable.
+                    let mut part = monomial::one(m.len() - 1);
+                    part[i + 1] = if monomial::degree(&m) > m[i + 1].into() {
+                        m[i + 1]
+                    } else {
+                        m[i + 1] / 2
+                    };
+                    let rest = monomial::quotient(&m, &part);
+                    match part[i + 1] {
+                        0 => self.coordinates[i].clone(),
+                        _ => self
+                            .field
+                            .mul(&self.power(part, powers).clone(), self.power(rest, powers)),
+                    }
+                }
+            };
+            powers.insert(m.clone(), value);
+        }
+        &powers[&m]
+    }
+
+    /// Polynomials in the same ratios as `values`, with no common factor in the independent
+    /// variables if one of the values is 1.
+    pub fn clear_denominators(&self, values: &[F::Element]) -> Vec<Poly> {
+        let parts = values.iter().map(|a| self.field.parts(a, self.coordinates.len())).collect();
+        common_denominator(parts, &self.scalars).0
+    }
+}
+
+/// The values of monomials at a point.
+pub(crate) type Powers<F> = rustc_hash::FxHashMap<Monomial, <F as Field>::Element>;
+
+/// Rewrites fractions over their least common denominator.
+fn common_denominator(
+    fractions: Vec<(Poly, Option<Poly>)>,
+    scalars: &Scalars,
+) -> (Vec<Poly>, Option<Poly>) {
+    let denominators: std::collections::BTreeSet<_> =
+        fractions.iter().filter_map(|(_, d)| d.clone()).collect();
+    let lcm = |a: Poly, b: Poly| a.mul(&a.gcd_cofactors(&b, scalars)[2], scalars);
+    let Some(common) = denominators.iter().cloned().reduce(lcm) else {
+        return (fractions.into_iter().map(|(numerator, _)| numerator).collect(), None);
+    };
+    let cofactor = |d: Poly| {
+        let [_, cofactor, _] = common.gcd_cofactors(&d, scalars);
+        (d, cofactor)
+    };
+    let cofactors: BTreeMap<_, _> = denominators.into_iter().map(cofactor).collect();
+    let widen = |(numerator, d): (Poly, Option<Poly>)| {
+        numerator.mul(d.map_or(&common, |d| &cofactors[&d]), scalars)
+    };
+    (fractions.into_iter().map(widen).collect(), Some(common))
+}

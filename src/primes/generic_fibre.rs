@@ -1,0 +1,200 @@
+//! Primality of an ideal of dimension 0 over the rational functions in some variables.
+//!
+//! The quotient is a field exactly when it has an element whose minimal polynomial is irreducible
+//! and of full degree, at least if it is separable. A minimal polynomial that factors splits it.
+
+use crate::Result;
+use crate::arith::{Field, Random, Rational};
+use crate::groebner::{Algebra, Basis, Engine, staircase};
+use crate::poly::{Order, Poly};
+
+/// In positive characteristic, how many random elements are tried before the fibre counts as
+/// inseparable. A separable one passes each with probability about 1/2 or more.
+const RANDOM_ELEMENTS: usize = 40;
+
+pub(super) enum Verdict {
+    Prime,
+    /// Polynomials outside the ideal, a product of whose powers lies in it.
+    Factors(Vec<Poly>),
+    /// Larger ideals with the same points in all, and whether each is known to be prime.
+    Pieces(Vec<(Basis, bool)>),
+    Unknown,
+}
+
+pub(super) struct GenericFibre<'a> {
+    algebra: Algebra<'a>,
+    ideal: &'a Basis,
+    /// The basis for `Order::over(independent)`.
+    extended: &'a Basis,
+    independent: &'a [usize],
+    degree: Option<u128>,
+}
+
+impl<'a> GenericFibre<'a> {
+    pub fn new(
+        algebra: Algebra<'a>,
+        ideal: &'a Basis,
+        extended: &'a Basis,
+        independent: &'a [usize],
+    ) -> Self {
+        let degree = staircase::count_over(extended.leads(), algebra.variables(), independent);
+        Self { algebra, ideal, extended, independent, degree }
+    }
+
+    /// The dimension of the quotient over the rational functions, if it is finite.
+    pub fn degree(&self) -> Option<u128> {
+        self.degree
+    }
+
+    /// The ideal must be the contraction of its extension.
+    pub fn decide(&self) -> Result<Verdict> {
+        if self.degree == Some(1) {
+            return Ok(Verdict::Prime);
+        }
+        let n = self.algebra.variables();
+        let is_linear = |i: usize| {
+            self.ideal.elements().iter().any(|f| f.degree() == 1 && f.monomial(0)[i + 1] == 1)
+        };
+        let dependent: Vec<_> = (0..n).rev().filter(|i| !self.independent.contains(i)).collect();
+        let variables: Vec<_> = dependent.iter().filter(|&&i| !is_linear(i)).collect();
+        let is_finite = self.algebra.scalars().characteristic() != 0;
+        let mut random = self.algebra.control().random(1);
+        for attempt in 0.. {
+            self.algebra.control().step()?;
+            let element = match variables.get(attempt) {
+                Some(&&i) => Poly::variable(n, i),
+                None if is_finite && attempt > variables.len() + RANDOM_ELEMENTS => break,
+                None => self.random_element(&dependent, attempt - variables.len(), &mut random)?,
+            };
+            let verdict = if self.independent.is_empty() {
+                self.try_on_points(&element)?
+            } else if is_finite {
+                self.try_by_elimination(&element)?
+            } else {
+                self.try_on_fibre(&element, attempt, &mut random)?
+            };
+            if !matches!(verdict, Verdict::Unknown) {
+                return Ok(verdict);
+            }
+        }
+        Ok(Verdict::Unknown)
+    }
+
+    /// Linear forms with growing coefficients. Small fields have too few, and get all of the quotient.
+    fn random_element(
+        &self,
+        dependent: &[usize],
+        round: usize,
+        random: &mut Random,
+    ) -> Result<Poly> {
+        let (n, scalars) = (self.algebra.variables(), self.algebra.scalars());
+        let mut terms: Vec<_> = dependent.iter().map(|&i| Poly::variable(n, i)).collect();
+        if scalars.characteristic() != 0 && round >= 3 {
+            let leads = self.extended.leads();
+            let monomials =
+                staircase::standard_monomials(leads, n, self.independent, self.algebra.control())?;
+            let mut weight = || match self.independent {
+                [] => Poly::one(n),
+                free => Poly::variable(n, free[random.below(free.len() as u64) as usize])
+                    .pow(random.below(round as u64 / 8 + 1) as u32, scalars),
+            };
+            terms = monomials.iter().map(|m| weight().shifted(m)).collect();
+        }
+        let mut coefficient = || scalars.scalar(&random.within(2 << round.min(20)).into());
+        Ok(terms.iter().fold(Poly::zero(n), |sum, term| {
+            sum.add(&term.scale(&coefficient(), scalars), scalars)
+        }))
+    }
+
+    fn is_full(&self, degree: u64) -> bool {
+        self.degree == Some(degree.into())
+    }
+
+    /// The factors of the minimal polynomial of `element` on a finite scheme.
+    fn spectrum(
+        &self,
+        scheme: impl Fn(&mut Engine) -> Result<Basis<u32>> + Sync,
+        element: &Poly,
+    ) -> Result<Vec<(Poly, u32)>> {
+        let minimal = self.algebra.lift_polys(|engine| {
+            let scheme = scheme(engine)?;
+            let multiplication =
+                engine.multiplication(&scheme, self.independent, &engine.poly(element))?;
+            Ok(vec![multiplication.minimal_polynomial()?])
+        })?;
+        minimal[0].factor(self.algebra.scalars())
+    }
+
+    fn try_on_points(&self, element: &Poly) -> Result<Verdict> {
+        let factors = self.spectrum(|engine| Ok(engine.image(self.ideal)), element)?;
+        if let [(f, 1)] = &factors[..] {
+            return Ok(if self.is_full(f.degree()) { Verdict::Prime } else { Verdict::Unknown });
+        }
+        let pieces = self.algebra.lift_each(|engine| {
+            let ideal = engine.image(self.ideal);
+            let multiplication = engine.multiplication(&ideal, &[], &engine.poly(element))?;
+            let values = factors.iter().map(|(f, _)| multiplication.evaluate(&engine.poly(f)));
+            let values: Vec<_> = values.collect::<Result<_>>()?;
+            values.into_iter().map(|value| engine.sum(&ideal, &[value])).collect()
+        })?;
+        let classify = |(piece, (f, _)): (Basis, &(Poly, u32))| {
+            let degree = staircase::count_over(piece.leads(), piece.variables(), &[]);
+            (piece, degree == Some(f.degree().into()))
+        };
+        Ok(Verdict::Pieces(pieces.into_iter().zip(&factors).map(classify).collect()))
+    }
+
+    /// One rational fibre proves primality, or tells whether an elimination would be in vain.
+    fn try_on_fibre(&self, element: &Poly, attempt: usize, random: &mut Random) -> Result<Verdict> {
+        let scalars = self.algebra.scalars();
+        let leading = self.extended.leading_polynomials(self.independent);
+        let mut bound = 20 << attempt.min(20);
+        let point: Vec<(usize, Rational)> = loop {
+            let point: Vec<_> =
+                self.independent.iter().map(|&i| (i, random.within(bound).into())).collect();
+            if leading.iter().all(|f| !f.specialize(&point, scalars).is_zero()) {
+                break point;
+            }
+            bound += 1;
+        };
+        let equations: Vec<_> =
+            self.extended.elements().iter().map(|f| f.specialize(&point, scalars)).collect();
+        let order = Order::grevlex(self.algebra.variables());
+        match &self
+            .spectrum(|engine| engine.groebner(&order, &[], &engine.polys(&equations)), element)?[..]
+        {
+            [(f, 1)] if self.is_full(f.degree()) => Ok(Verdict::Prime),
+            [(_, 1)] => Ok(Verdict::Unknown),
+            _ => self.try_by_elimination(element),
+        }
+    }
+
+    fn try_by_elimination(&self, element: &Poly) -> Result<Verdict> {
+        let (n, scalars) = (self.algebra.variables(), self.algebra.scalars());
+        let mut graph: Vec<_> =
+            self.ideal.elements().iter().map(|f| f.with_variables(n + 1)).collect();
+        graph.push(Poly::variable(n + 1, n).sub(&element.with_variables(n + 1), scalars));
+        let dependent: Vec<_> = (0..n).filter(|i| !self.independent.contains(i)).collect();
+        let image = self.algebra.lift(|engine| {
+            let graph = engine.groebner(&Order::grevlex(n + 1), &[], &engine.polys(&graph))?;
+            engine.eliminate(&graph, &dependent)
+        })?;
+        // The ideal is unmixed, so its image is a hypersurface.
+        let factors = image.elements()[0].factor(scalars)?;
+        if let [(f, 1)] = &factors[..] {
+            return Ok(if self.is_full(f.degree_in(n).into()) {
+                Verdict::Prime
+            } else {
+                Verdict::Unknown
+            });
+        }
+        let images: Vec<_> =
+            (0..n).map(|i| Poly::variable(n, i)).chain([element.clone()]).collect();
+        Ok(Verdict::Factors(
+            factors
+                .iter()
+                .map(|(f, _)| f.substitute(&images, scalars).primitive(scalars))
+                .collect(),
+        ))
+    }
+}

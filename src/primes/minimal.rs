@@ -1,0 +1,236 @@
+//! Minimal primes of an ideal.
+//!
+//! A branch is split by any element of its basis that factors. One that resists is cut into the
+//! part over a set of independent variables and the rest (Gianni, Trager and Zacharias 1988), and
+//! `generic_fibre` splits the first part or proves it prime.
+
+use super::generic_fibre::{GenericFibre, Verdict};
+use super::prime::independent_sets;
+use crate::groebner::{Algebra, Basis};
+use crate::poly::{Order, Poly};
+use crate::{Error, Result};
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+use std::sync::{Mutex, PoisonError};
+
+/// How many of a basis's shortest elements go to the factorizer.
+const FACTOR_ATTEMPTS: usize = 30;
+
+/// The search for the minimal primes that contain `ideal` and none of `nonzero`.
+#[derive(Clone)]
+struct Branch {
+    ideal: Basis,
+    dimension: usize,
+    nonzero: Vec<Poly>,
+    /// If set, these variables are a maximal independent set for every prime sought.
+    independent: Option<Vec<usize>>,
+    is_prime: bool,
+}
+
+struct Splitter<'a> {
+    algebra: Algebra<'a>,
+    irreducible: Mutex<FxHashSet<Poly>>,
+}
+
+pub(super) fn minimal_primes(algebra: Algebra, ideal: Basis) -> Result<Vec<Basis>> {
+    let Some(dimension) = ideal.dimension() else { return Ok(Vec::new()) };
+    let splitter = Splitter { algebra, irreducible: Mutex::default() };
+    let mut open =
+        vec![Branch { ideal, dimension, nonzero: Vec::new(), independent: None, is_prime: false }];
+    let mut primes: Vec<Basis> = Vec::new();
+    // Greatest dimension first, so that a prime is met before any that contains it.
+    while let Some(top) = open.iter().map(|branch| branch.dimension).max() {
+        let larger = primes.len();
+        let mut level: Vec<_> = open.extract_if(.., |branch| branch.dimension == top).collect();
+        while !level.is_empty() {
+            let advance = |branch: Branch| {
+                algebra.control().step()?;
+                if branch.is_redundant(algebra, &primes[..larger])? {
+                    Ok((None, Vec::new()))
+                } else if branch.is_prime {
+                    Ok((Some(branch.ideal), Vec::new()))
+                } else {
+                    Ok((None, splitter.split(branch)?))
+                }
+            };
+            let outcomes: Vec<_> = level.into_par_iter().map(advance).collect::<Result<_>>()?;
+            for (prime, children) in outcomes {
+                primes.extend(prime.filter(|prime| !primes.contains(prime)));
+                open.extend(children);
+            }
+            level = open.extract_if(.., |branch| branch.dimension == top).collect();
+        }
+    }
+    Ok(primes)
+}
+
+impl Branch {
+    /// The same search in a larger ideal, unless it can find nothing there.
+    fn narrowed(&self, ideal: Basis) -> Option<Self> {
+        let least = self.independent.as_ref().map_or(0, Vec::len);
+        let dimension = ideal.dimension().filter(|&dimension| dimension >= least)?;
+        let (nonzero, independent) = (self.nonzero.clone(), self.independent.clone());
+        Some(Self {
+            is_prime: has_few_nonlinear(&ideal, 0),
+            ideal,
+            dimension,
+            nonzero,
+            independent,
+        })
+    }
+
+    fn is_redundant(&self, algebra: Algebra, primes: &[Basis]) -> Result<bool> {
+        if primes.is_empty() && self.nonzero.is_empty() {
+            return Ok(false);
+        }
+        algebra.probe(|engine| {
+            let ideal = engine.image(&self.ideal);
+            if engine.normal_forms(&ideal, &engine.polys(&self.nonzero))?.iter().any(Poly::is_zero)
+            {
+                return Ok(true);
+            }
+            for prime in primes.iter().filter(|prime| self.ideal.has_leads_of(prime)) {
+                if engine.contains(&ideal, &engine.polys(prime.elements()))? {
+                    return Ok(true);
+                }
+            }
+            Ok(false)
+        })
+    }
+}
+
+/// Whether at most `count` elements are not linear.
+fn has_few_nonlinear(ideal: &Basis, count: usize) -> bool {
+    ideal.elements().iter().filter(|f| f.degree() > 1).count() <= count
+}
+
+impl Splitter<'_> {
+    fn split(&self, branch: Branch) -> Result<Vec<Branch>> {
+        let algebra = self.algebra;
+        if let Some(children) = self.split_by_factors(&branch, branch.ideal.elements())? {
+            return Ok(children);
+        }
+        if has_few_nonlinear(&branch.ideal, 1) {
+            return Ok(vec![Branch { is_prime: true, ..branch }]);
+        }
+        let sets = match &branch.independent {
+            Some(set)
+                if branch.dimension > set.len() || algebra.scalars().characteristic() == 0 =>
+            {
+                vec![set.clone()]
+            }
+            _ => independent_sets(&branch.ideal, &[]),
+        };
+        for independent in sets {
+            if let Some(children) = self.split_over(&branch, independent)? {
+                return Ok(children);
+            }
+        }
+        Err(Error::Unsupported(
+            "a component is inseparable over every set of independent variables that was tried"
+                .into(),
+        ))
+    }
+
+    /// Splits by the first of `members`, which lie in the ideal, that has a proper factor.
+    fn split_by_factors(&self, branch: &Branch, members: &[Poly]) -> Result<Option<Vec<Branch>>> {
+        let irreducible = || self.irreducible.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut members: Vec<_> = members.iter().filter(|f| f.degree() > 1).collect();
+        members.sort_by_key(|f| (!f.has_monomial_factor(), f.len(), f.degree()));
+        let mut forced = Vec::new();
+        let mut best: Option<Vec<Poly>> = None;
+        for f in members.into_iter().take(FACTOR_ATTEMPTS) {
+            if (best.is_some() || !forced.is_empty()) && !f.has_monomial_factor() {
+                break;
+            }
+            if irreducible().contains(f) {
+                continue;
+            }
+            self.algebra.control().check()?;
+            let mut factors: Vec<_> =
+                f.factor(self.algebra.scalars())?.into_iter().map(|(g, _)| g).collect();
+            if factors[0].degree() == f.degree() {
+                irreducible().insert(f.clone());
+                continue;
+            }
+            factors.retain(|g| !branch.nonzero.contains(g));
+            let cost = |factors: &[Poly]| factors.iter().map(Poly::degree).sum::<u64>();
+            match factors.len() {
+                0 => return Ok(Some(Vec::new())),
+                1 => forced.extend(factors),
+                _ if best.as_ref().is_none_or(|best| cost(&factors) < cost(best)) => {
+                    best = Some(factors)
+                }
+                _ => {}
+            }
+        }
+        if !forced.is_empty() && !self.algebra.contains(&branch.ideal, &forced)? {
+            return Ok(Some(
+                branch.narrowed(self.algebra.sum(&branch.ideal, &forced)?).into_iter().collect(),
+            ));
+        }
+        match best {
+            Some(factors)
+                if !self.algebra.contains_each(&branch.ideal, &factors)?.contains(&true) =>
+            {
+                self.branch_on(branch, &factors).map(Some)
+            }
+            _ => Ok(None),
+        }
+    }
+
+    /// One child for each factor, in which the earlier factors do not vanish.
+    fn branch_on(&self, branch: &Branch, factors: &[Poly]) -> Result<Vec<Branch>> {
+        let child = |index: usize| {
+            let mut child =
+                branch.narrowed(self.algebra.sum(&branch.ideal, &factors[index..=index])?);
+            child.iter_mut().for_each(|child| child.nonzero.extend_from_slice(&factors[..index]));
+            Ok(child)
+        };
+        (0..factors.len()).into_par_iter().filter_map(|index| child(index).transpose()).collect()
+    }
+
+    /// Splits over the rational functions in `independent`, unless inseparability prevents it.
+    fn split_over(&self, branch: &Branch, independent: Vec<usize>) -> Result<Option<Vec<Branch>>> {
+        let algebra = self.algebra;
+        let extended =
+            algebra.reorder(&branch.ideal, &Order::over(algebra.variables(), &independent))?;
+        let fibre = GenericFibre::new(algebra, &branch.ideal, &extended, &independent);
+        if fibre.degree() == Some(0) {
+            // These variables are dependent on the whole branch.
+            return Ok(Some(Vec::new()));
+        }
+        if !independent.is_empty()
+            && let Some(children) = self.split_by_factors(branch, extended.elements())?
+        {
+            return Ok(Some(children));
+        }
+        let denominators = algebra.denominators(&extended, &independent)?;
+        let contracted = algebra.saturate_by_each(&branch.ideal, 1, &denominators)?;
+        let within = Branch { independent: Some(independent.clone()), ..branch.clone() };
+        if contracted != branch.ideal {
+            let mut children = Vec::new();
+            if branch.independent.as_ref() != Some(&independent) {
+                children.extend(branch.narrowed(algebra.annihilator(
+                    &branch.ideal,
+                    1,
+                    contracted.elements(),
+                )?));
+            }
+            let is_prime = fibre.degree() == Some(1);
+            children.extend(within.narrowed(contracted).map(|child| Branch { is_prime, ..child }));
+            return Ok(Some(children));
+        }
+        Ok(match fibre.decide()? {
+            Verdict::Prime => Some(vec![Branch { is_prime: true, ..within }]),
+            Verdict::Factors(factors) => Some(self.branch_on(&within, &factors)?),
+            Verdict::Pieces(pieces) => {
+                let child = |(ideal, is_prime)| {
+                    within.narrowed(ideal).map(|child| Branch { is_prime, ..child })
+                };
+                Some(pieces.into_iter().filter_map(child).collect())
+            }
+            Verdict::Unknown => None,
+        })
+    }
+}
