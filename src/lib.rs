@@ -5,11 +5,14 @@
 mod arith;
 pub mod commands;
 mod control;
+pub mod duality;
 mod error;
 mod ffi;
 mod groebner;
 mod linalg;
+pub mod normalization;
 mod operators;
+pub mod pde;
 mod poly;
 mod primes;
 pub mod text;

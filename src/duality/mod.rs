@@ -1,0 +1,1 @@
+//! Computing with operators.

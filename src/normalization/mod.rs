@@ -1,0 +1,1 @@
+//! Janet bases and Noether normalization.

@@ -1,0 +1,1 @@
+//! Linear partial differential equations with constant coefficients.
