@@ -1,8 +1,9 @@
 //! What a command returns.
 
 use super::Value;
-use crate::text::{FORMAT_VERSION, json, outline};
-use crate::{Ring, Submodule};
+use crate::text::outline::{self, Outline};
+use crate::text::{FORMAT_VERSION, components, json, print};
+use crate::{Component, Decomposition, Ring, Submodule};
 use std::{fmt, io};
 
 type TextWriter = dyn Fn(&Answer, &mut dyn io::Write) -> io::Result<()> + Send + Sync;
@@ -68,6 +69,15 @@ impl Answer {
         Self { text: Some(Box::new(write)), ..self }
     }
 
+    /// Gives the field `components` the text form of `primes` and `operators`.
+    pub(crate) fn with_components_text(self) -> Self {
+        self.with_text_writer(|answer, out| {
+            let (ring, rank) = answer.ring_and_rank().expect("components have a ring");
+            let components = answer.value.get("components").map_or(&[][..], Value::items);
+            components::write(components, ring, rank, out)
+        })
+    }
+
     pub(crate) fn with_notes(mut self, notes: impl IntoIterator<Item = String>) -> Self {
         self.notes.extend(notes);
         self
@@ -100,6 +110,37 @@ impl Answer {
             Some(write) => write(self, out),
             None => outline::write(&self.value.fields()[self.header..], rank, out),
         }
+    }
+}
+
+/// The answer of the command `operators`.
+impl From<Decomposition> for Answer {
+    fn from(decomposition: Decomposition) -> Self {
+        let (ring, rank) = (decomposition.ring().clone(), decomposition.rank());
+        let multiplicity = decomposition.multiplicity().into();
+        let record = |component: Component| {
+            let (prime, operators) = component.into_parts();
+            let operators = ("operators", Value::list(operators));
+            Value::record(Value::prime_fields(&prime).into_iter().chain([operators]))
+        };
+        let components = Value::list(decomposition.into_components().into_iter().map(record));
+        Self::new(&ring, rank, [("multiplicity", multiplicity), ("components", components)])
+            .with_components_text()
+    }
+}
+
+/// An answer whose JSON is a problem, and whose text has one generator on each line.
+impl From<&Submodule> for Answer {
+    fn from(submodule: &Submodule) -> Self {
+        let ring = format!("# in {}\n", print::ring_name(submodule.ring()));
+        let answer = Self::about(submodule, [("generators", Value::generators(submodule))]);
+        answer.with_text_writer(move |answer, out| {
+            let mut outline = Outline::new(1, out);
+            let generators = answer.value.get("generators").map_or(&[][..], Value::items);
+            outline.text(&ring).text(if generators.is_empty() { "0\n" } else { "" });
+            outline.lines(generators, 0)?;
+            outline.finish()
+        })
     }
 }
 

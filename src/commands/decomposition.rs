@@ -1,5 +1,100 @@
 //! The commands for primes, operators and Groebner bases.
 
-use super::Command;
+use super::{Answer, Command, Input, Kind, ORDERS, Request, Setting, Value};
+use crate::{Control, OperatorOptions, Result, TermOrder};
 
-pub(super) static COMMANDS: &[Command] = &[];
+pub(super) static COMMANDS: &[Command] = &[
+    Command {
+        name: "operators",
+        summary: "The associated primes, each with its Noetherian operators",
+        description: "\
+A differential primary decomposition of an ideal or a submodule: a polynomial or a vector belongs
+to it exactly when every operator sends it into its prime. Embedded primes are included, and no
+fewer operators would do. In positive characteristic the derivatives are divided powers.",
+        examples: &[
+            r#"noetherian operators -e "x^2 - t*y, y^2""#,
+            r#"noetherian operators -e "[x, y], [0, x^2]" --json"#,
+            r#"noetherian operators -e "x^2, x*y" --prime "x, y""#,
+        ],
+        input: Input::Submodule,
+        settings: &[
+            Setting::new("prime", Kind::Submodule, "Only the component of this associated prime"),
+            Setting::new("independent", Kind::Names, "The variables not to differentiate by"),
+            Setting::new("order", Kind::Word(ORDERS), "The term order on derivatives"),
+        ],
+        run: operators,
+    },
+    Command {
+        name: "primes",
+        summary: "The associated primes",
+        description: "\
+The associated primes of the quotient by an ideal or a submodule, embedded ones included, by
+descending dimension. Each comes with a maximal set of independent variables.",
+        examples: &[
+            r#"noetherian primes -e "x^2, x*y""#,
+            r#"noetherian primes -e "x^4 + 1" --parameters i --relations "i^2 + 1""#,
+        ],
+        input: Input::Submodule,
+        settings: &[Setting::new("minimal", Kind::Flag, "Only the minimal primes")],
+        run: primes,
+    },
+    Command {
+        name: "multiplicity",
+        summary: "The arithmetic multiplicity",
+        description: "\
+The sum of the multiplicities of all associated primes, which is the least number of Noetherian
+operators that describe the ideal or the submodule.",
+        examples: &[r#"noetherian multiplicity -e "x^2, x*y""#],
+        input: Input::Submodule,
+        settings: &[],
+        run: multiplicity,
+    },
+    Command {
+        name: "groebner",
+        summary: "The reduced Groebner basis",
+        description: "\
+The reduced Groebner basis of an ideal or a submodule, with the first variable the greatest. The
+JSON of the answer is itself a problem, which any other command reads.",
+        examples: &[r#"noetherian groebner -e "x^2 + y^2 - 1, x*y - 2" --order lex"#],
+        input: Input::Submodule,
+        settings: &[Setting::new("order", Kind::Word(ORDERS), "The term order [default: grevlex]")],
+        run: groebner,
+    },
+];
+
+fn operators(request: &Request, control: &Control) -> Result<Answer> {
+    let submodule = request.input()?;
+    let mut options = OperatorOptions::new();
+    if let Some(prime) = request.submodule("prime", submodule.ring(), Some(1), control)? {
+        options = options.with_prime(prime);
+    }
+    if let Some(independent) = request.variables("independent", submodule.ring())? {
+        options = options.with_independent(independent);
+    }
+    if let Some(order) = request.order("order") {
+        options = options.with_order(order);
+    }
+    Ok(crate::decompose(submodule, &options, control)?.into())
+}
+
+fn primes(request: &Request, control: &Control) -> Result<Answer> {
+    let submodule = request.input()?;
+    let primes = match request.flag("minimal") {
+        true => crate::minimal_primes(submodule, control)?,
+        false => crate::associated_primes(submodule, control)?,
+    };
+    let records = primes.iter().map(|prime| Value::record(Value::prime_fields(prime)));
+    Ok(Answer::about(submodule, [("components", Value::list(records))]).with_components_text())
+}
+
+fn multiplicity(request: &Request, control: &Control) -> Result<Answer> {
+    let submodule = request.input()?;
+    let multiplicity = crate::arithmetic_multiplicity(submodule, control)?;
+    let answer = Answer::about(submodule, [("multiplicity", multiplicity.into())]);
+    Ok(answer.with_text(format!("{multiplicity}\n")))
+}
+
+fn groebner(request: &Request, control: &Control) -> Result<Answer> {
+    let order = request.order("order").unwrap_or(TermOrder::GrevLex);
+    Ok((&crate::groebner_basis(request.input()?, order, control)?).into())
+}

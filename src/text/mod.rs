@@ -6,6 +6,7 @@
 //! Writing starts from a tree (`value`) and gives `json` or an `outline`, through `print`.
 
 pub(crate) mod budget;
+pub(crate) mod components;
 mod declarations;
 mod decode;
 pub(crate) mod document;

@@ -83,7 +83,11 @@ impl<'a> Outline<'a> {
     }
 
     /// Writes each field from a new line, indented by `depth` steps.
-    pub fn fields(&mut self, fields: &[(String, Value)], depth: usize) -> io::Result<()> {
+    pub fn fields<'v>(
+        &mut self,
+        fields: impl IntoIterator<Item = &'v (String, Value)>,
+        depth: usize,
+    ) -> io::Result<()> {
         for (name, field) in fields {
             self.text(&"  ".repeat(depth)).text(&name.replace('_', " ")).text(":");
             match field {

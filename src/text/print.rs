@@ -83,6 +83,20 @@ fn push_term(
     out.len() > start
 }
 
+/// Such as `QQ[x, y]`, `GF(7)(c)[x]` or `QQ(i | i^2 + 1 = 0)[x]`.
+pub(crate) fn ring_name(ring: &Ring) -> String {
+    let mut name = match ring.characteristic() {
+        0 => "QQ".into(),
+        prime => format!("GF({prime})"),
+    };
+    if !ring.parameters().is_empty() {
+        let relations: Vec<_> = ring.relations().iter().map(|f| format!("{f} = 0")).collect();
+        let bar = if relations.is_empty() { "" } else { " | " };
+        name += &format!("({}{bar}{})", ring.parameters().join(", "), relations.join(", "));
+    }
+    format!("{name}[{}]", ring.variables().join(", "))
+}
+
 /// Writes operators such as `t*dx^2 + 2*dy`; on vectors, with one entry for each position.
 /// A divided power is `dx^[2]`.
 pub(crate) struct OperatorPrinter {
