@@ -80,7 +80,7 @@ def cid_ruiz_homs_sturmfels() -> list[Problem]:
     """From their 2021 paper: the join of a cubic cone and a fat point, and three quartics."""
     a, b, c = "(x2^2-x1*x4)", "(x1*x2-x3*x4)", "(x1^2-x2*x3)"
     s, t = f"({b}^2)", f"({a}*{c})"
-    join = [f"({s}+2*{t})*({s}-{t})", f"{a}^4", f"{c}^4", f"{s}^2-2*{t}^2"]
+    join = [f"({s}+2*{t})*({s}-{t})", f"{a}^4", f"{c}^4", f"{s}^2-4*{s}*{t}+2*{t}^2"]
     join += [f"(3*{s}-{t})*{f}^2" for f in (a, c)] + [f"(2*{s}-3*{t})*{f}*{b}" for f in (a, c)]
     quartics = ["x1^4+x2*x3*x4", "x2^4+x1*x3*x4", "x3^4+x1*x2*x4"]
     return [Problem("join", names(4), join), Problem("quartics", names(4), quartics)]
