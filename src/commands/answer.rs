@@ -1,9 +1,8 @@
 //! What a command returns.
 
 use super::Value;
-use crate::text::outline::{self, Outline};
-use crate::text::{FORMAT_VERSION, components, json, print};
-use crate::{Component, Decomposition, Ring, Submodule};
+use crate::text::{FORMAT_VERSION, components, generators, json, outline};
+use crate::{Component, Decomposition, Ring, Submodule, TermOrder};
 use std::{fmt, io};
 
 type TextWriter = dyn Fn(&Answer, &mut dyn io::Write) -> io::Result<()> + Send + Sync;
@@ -47,6 +46,12 @@ impl Answer {
         fields: impl IntoIterator<Item = (&'a str, Value)>,
     ) -> Self {
         Self::new(submodule.ring(), submodule.rank(), fields)
+    }
+
+    /// An answer that is a problem, as JSON and as text. The text has its terms in `order`.
+    pub(crate) fn problem(submodule: Submodule, order: TermOrder) -> Self {
+        Self::about(&submodule, [("generators", Value::generators(&submodule))])
+            .with_text_writer(move |_, out| generators::write(&submodule, order, out))
     }
 
     /// An answer that names no ring.
@@ -126,21 +131,6 @@ impl From<Decomposition> for Answer {
         let components = Value::list(decomposition.into_components().into_iter().map(record));
         Self::new(&ring, rank, [("multiplicity", multiplicity), ("components", components)])
             .with_components_text()
-    }
-}
-
-/// An answer whose JSON is a problem, and whose text has one generator on each line.
-impl From<&Submodule> for Answer {
-    fn from(submodule: &Submodule) -> Self {
-        let ring = format!("# in {}\n", print::ring_name(submodule.ring()));
-        let answer = Self::about(submodule, [("generators", Value::generators(submodule))]);
-        answer.with_text_writer(move |answer, out| {
-            let mut outline = Outline::new(1, out);
-            let generators = answer.value.get("generators").map_or(&[][..], Value::items);
-            outline.text(&ring).text(if generators.is_empty() { "0\n" } else { "" });
-            outline.lines(generators, 0)?;
-            outline.finish()
-        })
     }
 }
 

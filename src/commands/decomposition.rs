@@ -54,7 +54,7 @@ operators that describe the ideal or the submodule.",
         summary: "The reduced Groebner basis",
         description: "\
 The reduced Groebner basis of an ideal or a submodule, with the first variable the greatest. The
-JSON of the answer is itself a problem, which any other command reads.",
+answer is itself a problem, which any other command reads.",
         examples: &[r#"noetherian groebner -e "x^2 + y^2 - 1, x*y - 2" --order lex"#],
         input: Input::Submodule,
         settings: &[Setting::new("order", Kind::Word(ORDERS), "The term order [default: grevlex]")],
@@ -96,5 +96,5 @@ fn multiplicity(request: &Request, control: &Control) -> Result<Answer> {
 
 fn groebner(request: &Request, control: &Control) -> Result<Answer> {
     let order = request.order("order").unwrap_or(TermOrder::GrevLex);
-    Ok((&crate::groebner_basis(request.input()?, order, control)?).into())
+    Ok(Answer::problem(crate::groebner_basis(request.input()?, order, control)?, order))
 }

@@ -63,7 +63,7 @@ impl Declarations {
         let is_assignment = ahead.advance().kind == Kind::Name && ahead.eat('=');
         let mut field = ahead.clone();
         while field.eat('(') || field.eat_word("frac") {}
-        let is_macaulay2 = (field.eat_word("QQ") && field.eat('['))
+        let is_macaulay2 = (field.eat_word("QQ") && (field.eat('[') || field.eat('(')))
             || (field.eat_word("ZZ") && (field.eat('/') || field.eat('[')))
             || ["RR", "CC", "GF", "toField"].contains(&field.peek().text);
         if !is_assignment || !(is_singular || is_macaulay2) {
@@ -102,15 +102,24 @@ fn singular(lexer: &mut Lexer, limits: &Limits) -> Result<Declarations> {
     }
     if lexer.eat_word("minpoly") {
         lexer.expect('=')?;
-        let start = lexer.peek().offset;
-        while !lexer.peek().is(';') && lexer.advance().kind != Kind::End {}
-        ring.relations = Some(lexer.source()[start..lexer.peek().offset].into());
-        lexer.expect(';')?;
+        ring.relations = Some(text_up_to(lexer, ';')?);
     }
     Ok(ring)
 }
 
-/// `QQ[x, y]`, `ZZ/101[x, y]` or `frac(QQ[a])[x, y]`, with any brackets around the field.
+/// The text before the next `end` outside round brackets, which is taken too.
+fn text_up_to(lexer: &mut Lexer, end: char) -> Result<String> {
+    let (start, mut depth) = (lexer.peek().offset, 0);
+    while lexer.peek().kind != Kind::End && (depth > 0 || !lexer.peek().is(end)) {
+        let token = lexer.advance();
+        depth += i64::from(token.is('(')) - i64::from(token.is(')'));
+    }
+    let text = lexer.source()[start..lexer.peek().offset].into();
+    lexer.expect(end).map(|()| text)
+}
+
+/// `QQ[x, y]`, `ZZ/101[x, y]` or `frac(QQ[a])[x, y]`, with any brackets around the field. Also
+/// what our own answers print: `GF(7)[x]`, `QQ(a)[x]` and `QQ(i | i^2 + 1 = 0)[x]`.
 fn macaulay2(lexer: &mut Lexer, limits: &Limits) -> Result<Declarations> {
     let mut ring = Declarations::default();
     let mut has_parameters = false;
@@ -121,8 +130,15 @@ fn macaulay2(lexer: &mut Lexer, limits: &Limits) -> Result<Declarations> {
     if ahead.eat_word("ZZ") && ahead.eat('/') {
         *lexer = ahead;
         ring.characteristic = Some(characteristic(lexer)?);
+    } else if lexer.eat_word("GF") {
+        ring.characteristic = Some(lexer.expect('(').and_then(|()| characteristic(lexer))?);
+        lexer.expect(')')?;
     } else if !lexer.eat_word("QQ") {
         return Err(lexer.unexpected("the field QQ, ZZ/p or frac(QQ[a])"));
+    }
+    if !has_parameters && lexer.eat('(') {
+        ring.parameters = Some(names(lexer, limits)?);
+        ring.relations = lexer.eat('|').then(|| text_up_to(lexer, ')')).transpose()?;
     }
     let mut list = || {
         while lexer.eat(')') {}
@@ -130,7 +146,9 @@ fn macaulay2(lexer: &mut Lexer, limits: &Limits) -> Result<Declarations> {
         let names = names(lexer, limits)?;
         lexer.expect(']').map(|()| names)
     };
-    ring.parameters = has_parameters.then(&mut list).transpose()?;
+    if has_parameters {
+        ring.parameters = Some(list()?);
+    }
     ring.variables = Some(list()?);
     if !lexer.eat(';') && !lexer.peek().starts_line {
         return Err(lexer.unexpected("\";\" or a new line after the ring"));
@@ -145,6 +163,9 @@ fn characteristic(lexer: &mut Lexer) -> Result<usize> {
 }
 
 fn names(lexer: &mut Lexer, limits: &Limits) -> Result<Vec<String>> {
+    if lexer.peek().is(']') {
+        return Ok(Vec::new());
+    }
     let mut names = range(lexer, limits)?;
     while lexer.eat(',') {
         let offset = lexer.peek().offset;

@@ -13,6 +13,7 @@ pub(crate) mod document;
 pub(crate) mod duality;
 mod expand;
 mod expression;
+pub(crate) mod generators;
 pub(crate) mod json;
 pub(crate) mod lexer;
 pub(crate) mod limits;

@@ -31,14 +31,25 @@ pub(crate) fn push_number(out: &mut String, mut number: u64) {
 
 /// Appends `f`, whose variables are called `names`. Positions are ignored.
 pub(crate) fn push_poly(out: &mut String, f: &Poly, names: &[String], spacing: Spacing) {
-    if f.is_zero() {
-        out.push('0');
-    }
-    for (index, (monomial, coefficient)) in f.terms().enumerate() {
+    push_terms(out, f.terms(), names, spacing);
+}
+
+/// Appends the sum of these terms, in the order in which they come.
+pub(crate) fn push_terms<'a>(
+    out: &mut String,
+    terms: impl Iterator<Item = (&'a [u32], &'a Rational)>,
+    names: &[String],
+    spacing: Spacing,
+) {
+    let start = out.len();
+    for (index, (monomial, coefficient)) in terms.enumerate() {
         push_sign(out, coefficient, index == 0, spacing);
         if !push_term(out, coefficient, &monomial[1..], names) {
             out.push('1');
         }
+    }
+    if out.len() == start {
+        out.push('0');
     }
 }
 
