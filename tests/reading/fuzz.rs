@@ -21,6 +21,7 @@ const SAMPLES: &[&str] = &[
     "ring r = (7, a), (x(1..2), y), dp; minpoly = a2 + 1; module M = [x(1), ay], [1/2, y^2];",
     "R = frac(QQ[a])[x_1..x_3]\nI = ideal(x_1/a - x_2^2, x₃²)",
     "M = coker matrix{{x, y}, {0, x[1]}}",
+    "R = GF(7)(a, c | a^2 + 1 = 0)[x]\n[[x/c, a]]",
     "J := <x**2, (y - 1)(y + 1)>:",
     r#"{"variables":["x","y"],"parameters":["a"],"characteristic":5,"relations":["a^2-2"],"rank":2,"generators":[["x*a",1],["y^2","(x+1)^2"]]}"#,
 ];

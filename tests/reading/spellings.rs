@@ -103,6 +103,7 @@ fn fields_are_read_and_denominators_cleared() {
     let json = r#"{"variables": ["x"], "parameters": ["i"], "characteristic": 3,
                    "relations": ["i^2+1"], "generators": ["x-i"]}"#;
     assert_eq!(field, read(json));
+    assert_eq!(field, read("R = GF(3)(i | i^2 + 1 = 0)[x]\nx - i"));
     assert_eq!(field.ring().relations()[0].to_string(), "i^2 + 1");
 }
 

@@ -1,0 +1,85 @@
+//! What the answers say, as text and as JSON.
+
+use crate::{output, shell};
+use serde_json::{Value, json};
+
+fn answer(arguments: &str) -> Value {
+    serde_json::from_str(&output(&format!("noetherian {arguments} --json"))).unwrap()
+}
+
+#[test]
+fn json_has_the_ring_and_the_terms() {
+    let answer = answer("operators -e 'x^2, y - t*x' --variables x,y --parameters t");
+    let ring = json!({"format_version": 1, "variables": ["x", "y"], "parameters": ["t"],
+                      "characteristic": 0, "relations": [], "rank": 1, "multiplicity": 2});
+    for (name, value) in ring.as_object().unwrap() {
+        assert_eq!(&answer[name], value, "{name}");
+    }
+    let term = |d: [u32; 2], c| json!({"position": 0, "derivative": d, "coefficient": c});
+    let operators = json!([[term([0, 0], "1")], [term([0, 1], "t"), term([1, 0], "1")]]);
+    assert_eq!(answer["components"][0]["operators"], operators);
+    assert_eq!(answer["components"][0]["dimension"], 0);
+    assert_eq!(answer.get("divided_powers"), None);
+}
+
+#[test]
+fn the_zero_ideal_and_the_unit_ideal_have_answers() {
+    assert_eq!(answer("operators -e '1, x'")["components"], json!([]));
+    let zero = answer("primes -e 0 --variables x,y");
+    assert_eq!(zero["components"][0]["prime"], json!([]));
+    assert_eq!(zero["components"][0]["independent"], json!(["x", "y"]));
+    assert_eq!(output("noetherian multiplicity -e 0"), "1\n");
+}
+
+#[test]
+fn derivatives_are_never_spelled_like_names() {
+    let text = output("noetherian operators -e 'x^2, dx'");
+    assert!(text.contains("∂dx is the derivative by dx.") && text.ends_with("  ∂x\n"), "{text}");
+}
+
+#[test]
+fn divided_powers_are_marked() {
+    let arguments = "operators -e 'x^3' --characteristic 2";
+    assert_eq!(answer(arguments)["divided_powers"], true);
+    assert!(output(&format!("noetherian {arguments}")).ends_with("  dx^[2]\n"));
+}
+
+#[test]
+fn a_basis_is_a_problem_in_either_form() {
+    for input in
+        ["'[x_1^2, α], [α, 0]' --variables α,x_1,z", "'[[x, y]]' --characteristic 5", "'[[0, 0]]'"]
+    {
+        let direct = output(&format!("noetherian operators -e {input}"));
+        for form in ["--json", ""] {
+            let line = format!("noetherian groebner -e {input} {form} | noetherian operators -");
+            assert_eq!(output(&line), direct);
+        }
+    }
+}
+
+#[test]
+fn seeds_and_threads_change_no_byte() {
+    let line = "noetherian operators -e '(x^2 - y*z)^2*(z - 1), x*y^3' --json";
+    let first = output(line);
+    assert_eq!(output(&format!("{line} --seed 7 --threads 1")), first);
+    assert_eq!(output(&format!("{line} --seed 8 --threads 3")), first);
+}
+
+#[test]
+fn notes_say_how_doubtful_text_was_read() {
+    for (input, note) in [
+        ("'xy, x'", "xy was read as one name"),
+        ("x2y --variables x,y", "x2y was read as x^2*y"),
+        ("'[x, y]'", "one vector is written [[f, g]]"),
+        ("$'x\\n-y'", "line 2, column 1: a line that starts with \"-\" was read as a new"),
+        ("'x - 0,5'", "decimals are written 0.5"),
+        ("'x - 1e-3'", "power of ten"),
+        (r#"'{"generators": ["x"], "charateristic": 2}'"#, "\"charateristic\" was ignored"),
+    ] {
+        let outcome = shell(&format!("noetherian groebner -e {input}"));
+        assert!(outcome.status == Some(0) && outcome.err.contains(note), "{input}: {outcome:?}");
+    }
+    for input in ["'x1*x2 - alpha, y_3'", "xy --quiet"] {
+        assert_eq!(shell(&format!("noetherian groebner -e {input}")).err, "");
+    }
+}
