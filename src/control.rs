@@ -1,5 +1,6 @@
 //! Cancellation, deadline, progress, threads and seed: one value that is passed down.
 
+use crate::memory::Watch;
 use crate::{Error, Result};
 use std::cell::Cell;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
@@ -13,6 +14,15 @@ pub struct Control {
     deadline: Option<Instant>,
     threads: usize,
     seed: u64,
+    memory: Arc<Watch>,
+    meter: Option<Arc<Meter>>,
+}
+
+/// Counts the entries of Groebner matrices: a measure of work that no clock or thread affects.
+#[derive(Debug)]
+struct Meter {
+    spent: AtomicU64,
+    limit: u64,
 }
 
 #[derive(Debug, Default)]
@@ -61,6 +71,13 @@ impl Control {
         Self { deadline, ..self }
     }
 
+    /// Fails with [`Error::Limit`] once the process has grown by this many bytes, counted from now.
+    ///
+    /// Without a budget, a computation stops before it has used up the machine's free memory.
+    pub fn with_memory_limit(self, bytes: u64) -> Self {
+        Self { memory: Arc::new(Watch::new(Some(bytes))), ..self }
+    }
+
     /// Makes the computation fail with [`Error::Cancelled`] at its next check.
     pub fn cancel(&self) {
         self.shared.cancelled.store(true, Relaxed);
@@ -77,12 +94,32 @@ impl Control {
 
     /// Fails if the computation should stop. Every loop that can run long calls this.
     pub(crate) fn check(&self) -> Result<()> {
+        let now = Instant::now();
         if self.shared.cancelled.load(Relaxed) {
             Err(Error::Cancelled)
-        } else if self.deadline.is_some_and(|end| Instant::now() >= end) {
+        } else if self.deadline.is_some_and(|end| now >= end) {
             Err(Error::Timeout)
         } else {
-            Ok(())
+            self.memory.check(now)
+        }
+    }
+
+    /// The same control with a meter of its own, which fails with [`Error::Limit`] past `limit`.
+    pub(crate) fn metered(&self, limit: u64) -> Self {
+        Self { meter: Some(Arc::new(Meter { spent: AtomicU64::new(0), limit })), ..self.clone() }
+    }
+
+    /// The work on the meter.
+    pub(crate) fn spent(&self) -> u64 {
+        self.meter.as_ref().map_or(0, |meter| meter.spent.load(Relaxed))
+    }
+
+    pub(crate) fn spend(&self, work: u64) -> Result<()> {
+        match &self.meter {
+            Some(meter) if meter.spent.fetch_add(work, Relaxed) + work > meter.limit => {
+                Err(Error::Limit("the allowance of work was used up".into()))
+            }
+            _ => Ok(()),
         }
     }
 

@@ -10,6 +10,7 @@ mod error;
 mod ffi;
 mod groebner;
 mod linalg;
+mod memory;
 pub mod normalization;
 mod operators;
 pub mod pde;

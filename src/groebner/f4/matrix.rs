@@ -32,16 +32,24 @@ pub(super) struct Builder<'a> {
     /// Until `finish`, columns are numbered as in this table.
     table: Table,
     matrix: Matrix,
+    /// The entries that are not on the meter yet.
+    entries: u64,
 }
 
 impl<'a> Builder<'a> {
     pub fn new(store: &'a Store) -> Self {
-        Self { store, table: Table::new(store.order.variables()), matrix: Matrix::default() }
+        Self {
+            store,
+            table: Table::new(store.order.variables()),
+            matrix: Matrix::default(),
+            entries: 0,
+        }
     }
 
     fn multiple(&mut self, source: usize, factor: &[u32], skip: usize) -> Multiple {
         let ids = &self.store.element(source).monomials[skip..];
         let columns = self.table.insert_products(factor, &self.store.table, ids);
+        self.entries += ids.len() as u64;
         self.matrix.pivots.resize_with(self.table.len(), || None);
         Multiple { source, columns }
     }
@@ -79,10 +87,12 @@ impl<'a> Builder<'a> {
                 self.matrix.pivots[id] = Some(self.multiple(source, &factor, 0));
             }
             id += 1;
-            if id % 1024 == 0 {
+            if self.entries > 1 << 16 {
+                control.spend(std::mem::take(&mut self.entries))?;
                 control.check()?;
             }
         }
+        control.spend(self.entries)?;
         let ids = self.store.order.descending((0..id as u32).map(|id| self.table.monomial(id)));
         let mut columns = vec![0; ids.len()];
         ids.iter().zip(0..).for_each(|(&id, column)| columns[id as usize] = column);
