@@ -1,7 +1,7 @@
 //! Reading JSON: problems, and the ring at the head of a saved answer.
 
 use super::expression::Parser;
-use super::lexer::{Lexer, is_blank, quoted};
+use super::lexer::{Kind, Lexer, quoted};
 use super::limits::Limit;
 use super::polynomials::common_rank;
 use super::problem::{Problem, settle_ring};
@@ -15,8 +15,8 @@ const FIELDS: &[&str] =
 
 /// Whether `text` starts as a JSON object does, and not as a list such as `{x, y}`.
 pub(crate) fn is_json(text: &str) -> bool {
-    let rest = text.trim_start_matches(is_blank).strip_prefix('{');
-    rest.is_some_and(|rest| rest.trim_start_matches(is_blank).starts_with(['"', '“', '\'']))
+    let mut lexer = Lexer::new(text);
+    lexer.eat('{') && matches!(lexer.peek().kind, Kind::Symbol('"' | '“' | '\''))
 }
 
 /// Parses a JSON object, and refuses one of a later format version.
@@ -25,12 +25,23 @@ pub(crate) fn parse(text: &str, limits: &Limits) -> Result<Json> {
     // A term of an operator takes a few values for each variable, and a value 80 bytes.
     let values = text.bytes().filter(|b| matches!(b, b',' | b'[' | b'{')).count();
     limits.check(Limit::Terms, values as u64 / 2)?;
-    let text = text.trim_start_matches('\u{feff}').trim_end_matches(is_blank);
-    let json: Json = serde_json::from_str(text).map_err(|cause| {
-        let (message, line, column) = (cause.to_string(), cause.line(), cause.column().max(1));
+    // Comments may stand before and after the object.
+    let lexer = Lexer::new(text);
+    let start = lexer.peek().offset;
+    let mut stream = serde_json::Deserializer::from_str(&text[start..]).into_iter();
+    let json: Json = stream.next().ok_or_else(|| lexer.unexpected("JSON"))?.map_err(|cause| {
+        let lines = text[start..].split_inclusive('\n').take(cause.line().saturating_sub(1));
+        let offset = start + lines.map(str::len).sum::<usize>() + cause.column().saturating_sub(1);
+        let offset = (0..=offset).rfind(|&offset| text.is_char_boundary(offset)).unwrap_or(0);
+        let message = cause.to_string();
         let what = message.split(" at line ").next().unwrap_or_default();
-        Error::Syntax(format!("line {line}, column {column}: invalid JSON: {what}"))
+        lexer.error(offset, format!("invalid JSON: {what}"))
     })?;
+    let end = start + stream.byte_offset();
+    let after = Lexer::new(&text[end..]).peek();
+    if after.kind != Kind::End {
+        return Err(lexer.error(end + after.offset, "invalid JSON: text follows the object"));
+    }
     match json.get("format_version") {
         Some(version) if version.as_i64().is_none_or(|v| !(1..=FORMAT_VERSION).contains(&v)) => {
             let version = quoted(&version.to_string());
@@ -143,5 +154,8 @@ pub(crate) fn strings(json: &Json, name: &str) -> Result<Option<Vec<String>>> {
 
 /// The field of this name, which must be a whole number that is not negative if it is there.
 pub(crate) fn count(json: &Json, name: &str) -> Result<Option<usize>> {
-    field(json, name, "a whole number that is not negative", |n| n.as_u64()?.try_into().ok())
+    field(json, name, "a whole number that is not negative", |number| match number {
+        Json::String(digits) => digits.trim().parse().ok(),
+        _ => number.to_string().trim_end_matches(".0").parse().ok(),
+    })
 }

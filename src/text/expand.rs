@@ -99,7 +99,7 @@ impl<'a> Expander<'a> {
             Step::Add => self.add(pop(), pop())?,
             Step::Collect => {
                 let f = pop();
-                Fraction { numerator: f.numerator.collected(&scalars), ..f }
+                Fraction { numerator: self.budget.collect(f.numerator, &scalars)?, ..f }
             }
         })
     }
@@ -123,7 +123,7 @@ impl<'a> Expander<'a> {
                 term.numerator = self.product(&term.numerator, denominator)?;
             }
             if let Some(d) = term.denominator {
-                sum.numerator = sum.numerator.collected(self.ring.scalars());
+                sum.numerator = self.budget.collect(sum.numerator, self.ring.scalars())?;
                 sum =
                     self.multiply(sum, Fraction { numerator: d.clone(), denominator: Some(d) })?;
             }

@@ -57,6 +57,8 @@ impl<'a> Token<'a> {
     }
 }
 
+pub(super) const NOT_UTF8: &str = "this is not UTF-8 text; save it as UTF-8";
+
 /// A position in a text, with the token that comes next. Clone it to look further ahead.
 #[derive(Clone, Debug)]
 pub(crate) struct Lexer<'a> {
@@ -144,7 +146,7 @@ impl<'a> Lexer<'a> {
     pub fn unexpected(&self, wanted: &str) -> Error {
         let message = match self.next.kind {
             Kind::End => format!("expected {wanted}, but the text ends"),
-            Kind::Symbol('\u{fffd}' | '\0') => "this is not UTF-8 text; save it as UTF-8".into(),
+            Kind::Symbol('\u{fffd}' | '\0') => NOT_UTF8.into(),
             _ => format!("expected {wanted}, but found {}", quoted(self.next.text)),
         };
         self.error(self.next.offset, message)
@@ -182,7 +184,8 @@ impl<'a> Lexer<'a> {
         let (before, rest) = self.source.split_at(offset);
         let line = || Some(rest.find(is_line_end).unwrap_or(rest.len()));
         match rest.as_bytes() {
-            [b'#', ..] | [b'/', b'/', ..] => line(),
+            // The last is the fence around text that is copied from Markdown.
+            [b'#', ..] | [b'/', b'/', ..] | [b'`', b'`', b'`', ..] => line(),
             [b'/', b'*', ..] => rest[2..].find("*/").map(|length| length + 4),
             // Macaulay2's comment, unless it looks like two signs, as in `x--3`.
             [b'-', b'-', after @ ..] => {
@@ -227,7 +230,7 @@ fn is_line_end(c: char) -> bool {
 }
 
 /// White space, marks without width, and the end-of-file mark of DOS.
-pub(super) fn is_blank(c: char) -> bool {
+fn is_blank(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{1a}')
 }
 

@@ -1,8 +1,9 @@
 //! Names of variables: how they are spelled, and what a word means when names are declared.
 
-use super::lexer::{Kind, Lexer, quoted};
+use super::lexer::{Kind, Lexer, NOT_UTF8, quoted};
 use crate::{Error, Result};
 use std::borrow::Cow;
+use std::cell::OnceCell;
 use std::cmp::Ordering;
 use std::collections::HashMap;
 
@@ -60,6 +61,9 @@ fn spelling(name: &str) -> Option<Cow<'_, str>> {
 pub(crate) fn check_names<'a>(names: impl IntoIterator<Item = &'a String>) -> Result<()> {
     let mut seen = HashMap::new();
     for name in names {
+        if name.contains(char::REPLACEMENT_CHARACTER) {
+            return Err(Error::Syntax(format!("the name {}: {NOT_UTF8}", quoted(name))));
+        }
         let Some(spelling) = spelling(name) else {
             let examples = "x, y2, α, x_1, x_(1,2), x[1] and x(1)";
             return Err(Error::Input(format!("{} is not a name like {examples}", quoted(name))));
@@ -76,6 +80,8 @@ pub(crate) fn check_names<'a>(names: impl IntoIterator<Item = &'a String>) -> Re
 pub(super) struct Names {
     list: Vec<String>,
     numbers: HashMap<String, usize>,
+    /// The numbers of names without their marks of an index, or `None` where two agree.
+    bare: OnceCell<HashMap<String, Option<usize>>>,
     /// How many of the first names were declared.
     declared: usize,
     /// Whether any other word is a new name.
@@ -89,7 +95,13 @@ impl Names {
     pub fn new(declared: &[String], open: bool) -> Self {
         let entry = |(number, name): (usize, &String)| Some((spelling(name)?.into(), number));
         let numbers = declared.iter().enumerate().filter_map(entry).collect();
-        Self { list: declared.to_vec(), numbers, declared: declared.len(), open }
+        Self {
+            list: declared.to_vec(),
+            numbers,
+            bare: OnceCell::new(),
+            declared: declared.len(),
+            open,
+        }
     }
 
     pub fn list(&self) -> &[String] {
@@ -120,9 +132,14 @@ impl Names {
     /// The one name that `word` is with its index written another way, as `x1` is for `x_1`.
     pub fn respelled(&self, word: &str) -> Option<usize> {
         let bare = |name: &str| name.replace(['_', '(', ')', '[', ']'], "");
-        let word = bare(word);
-        let mut matches = self.numbers.iter().filter(|(name, _)| bare(name) == word);
-        matches.next().filter(|_| matches.next().is_none()).map(|(_, &number)| number)
+        let table = self.bare.get_or_init(|| {
+            let mut table = HashMap::new();
+            for (name, &number) in &self.numbers {
+                table.entry(bare(name)).and_modify(|known| *known = None).or_insert(Some(number));
+            }
+            table
+        });
+        *table.get(&bare(word))?
     }
 
     /// `word` as a product of powers of other names, taking the longest name each time: `xy`, or

@@ -36,6 +36,7 @@ fn errors_name_the_cause_and_the_place() {
         ("ring r = 4, (x), dp; x", "the characteristic is 4"),
         ("ring r = (0, a), (x), dp; minpoly = a2 + 1; x/a", "line 1, column 46: a polynomial"),
         ("{\"variables\": [\"x\"],\n \"generators\": [\"x\",]}", "line 2, column 21: invalid JSON"),
+        (r#"{"generators": []} x"#, "line 1, column 20: invalid JSON: text follows"),
         (r#"{"variables": ["x"]}"#, "the field \"generators\" is missing"),
         (r#"{"variables": "x", "generators": []}"#, "the field \"variables\" must be a list"),
         (r#"{"variables": ["x+y"], "generators": []}"#, "\"x+y\" is not a name"),
@@ -56,6 +57,7 @@ fn errors_name_the_cause_and_the_place() {
 #[test]
 fn short_texts_cannot_ask_for_huge_values() {
     let names: Vec<_> = (0..2000).map(|i| format!("x{i}")).collect();
+    let fractions: Vec<_> = (0..20_000).map(|i| format!("1/{}", (1_u64 << 60) + i)).collect();
     let binomials: Vec<_> = (0..40).map(|i| format!("(x{i} + 1)")).collect();
     for (text, limit) in [
         ("(x+y+1)^1000000", "terms="),
@@ -67,6 +69,7 @@ fn short_texts_cannot_ask_for_huge_values() {
         ("x^99999999999999999999", "out of range"),
         (&"(".repeat(200_000), "nesting="),
         (&names.join("+"), "names="),
+        (&fractions.join("+"), "terms="),
         (&binomials.join("*"), "terms="),
         ("ring r = 0, x(1..999999999), dp; 1", "names="),
         (r#"{"rank": 99999999999, "generators": []}"#, "rank="),

@@ -31,6 +31,8 @@ fn an_ideal_in_every_spelling() {
         "PolynomialIdeal([x^2 - y/2, y^3]);",
         "⟨x^2 - y/2， y^3⟩",
         r#"{"generators": ["x^2-y/2", "y^3"]}"#,
+        "```json\n// saved\n{\"generators\": [\"x^2-y/2\", \"y^3\"], \"rank\": 1.0}\n```\n",
+        r#"{"characteristic": "0", "generators": ["x^2-y/2", "y^3"]}"#,
         r#"{"source": "", "problem": {"variables": ["x", "y"], "generators": [["xx-y/2"], ["y3"]]}}"#,
     ] {
         assert_eq!(read(text), clean, "{text}");
