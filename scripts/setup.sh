@@ -117,7 +117,7 @@ build_release() {
     say "Building; the first build compiles GMP, MPFR and FLINT, which takes about 12 minutes"
     cargo build --release --locked --target-dir target
     if has Singular && [[ -x bindings/singular/build ]]; then
-        need_packages g++:g++ pkg-config:pkg-config libsingular4-dev
+        need_packages g++:g++ pkg-config:pkg-config libsingular4-dev libgmp-dev
         say "Building the module for Singular"
         bindings/singular/build
     fi

@@ -43,6 +43,7 @@ fn failures_have_a_status_and_a_message() {
         ("primes -e x > /dev/full", 1, "could not write"),
         ("primes", 2, "<FILE|-e <TEXT>>"),
         ("primes -e x --timeout 0", 2, "positive"),
+        ("primes -e x --memory 100", 2, "the unit K, M, G or T"),
         ("prime -e x", 2, "primes"),
         ("primes -e '(x+y+1)^1000000'", 4, "terms="),
         ("primes /dev/zero --limits bytes=1000", 4, "bytes=1000"),
@@ -65,6 +66,13 @@ fn the_time_limit_ends_any_wait() {
             (Some(5), "error: the time limit was reached\n")
         );
     }
+}
+
+#[test]
+fn the_memory_limit_ends_a_large_computation() {
+    let line = format!("noetherian groebner -e '{}' --memory 8M --timeout 120", endless());
+    let outcome = shell(&line);
+    assert!(outcome.status == Some(4) && outcome.err.contains("memory"), "{outcome:?}");
 }
 
 #[test]

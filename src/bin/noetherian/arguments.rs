@@ -54,6 +54,7 @@ fn subcommand(command: &Command) -> clap::Command {
                 .value_parser(value_parser!(u16).range(..=1024))
                 .help("The number of threads [default: one for each core]"),
             option("timeout", "SECONDS").value_parser(seconds).help("Give up after this time"),
+            option("memory", "SIZE").value_parser(size).help("Give up beyond this, such as 2G"),
             option("seed", "N")
                 .value_parser(value_parser!(u64))
                 .help("The seed of random choices [default: 0]"),
@@ -83,6 +84,20 @@ fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
     duration.ok_or("expected a positive number of seconds")
 }
 
+fn size(text: &str) -> std::result::Result<u64, &'static str> {
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let shift = match unit.to_uppercase().trim_end_matches("IB").trim_end_matches('B') {
+        "K" => Some(10),
+        "M" => Some(20),
+        "G" => Some(30),
+        "T" => Some(40),
+        _ => None,
+    };
+    let number = number.trim().parse().ok().filter(|&number: &f64| number > 0.0);
+    let bytes = number.zip(shift).map(|(number, shift)| (number * 2_f64.powi(shift)) as u64);
+    bytes.ok_or("expected a positive number with the unit K, M, G or T")
+}
+
 pub fn completions(matches: &ArgMatches) -> Vec<u8> {
     let shell = *matches.get_one::<Shell>("shell").expect("the shell is required");
     let mut script = Vec::new();
@@ -108,6 +123,8 @@ pub fn control(matches: &ArgMatches) -> Control {
     let threads = matches.get_one::<u16>("threads").copied().unwrap_or(0);
     let seed = matches.get_one("seed").copied().unwrap_or(0);
     let control = Control::new().with_threads(threads.into()).with_seed(seed);
+    let memory = matches.get_one("memory").copied();
+    let control = memory.into_iter().fold(control, Control::with_memory_limit);
     timeout(matches).into_iter().fold(control, Control::with_timeout)
 }
 
