@@ -1,1 +1,5 @@
-//! Reading and writing for computing with operators.
+//! Reading what the commands on operators take: `saved` answers.
+
+mod saved;
+
+pub(crate) use saved::Saved;

@@ -1,0 +1,86 @@
+//! The kernel of closed operators, one order at a time.
+//!
+//! By Leibniz's rule an operator is linear over the ring, modulo its prime, on the vectors that
+//! the operators of lower order send into the prime. So each step is the kernel of a matrix over
+//! the prime's quotient ring, and needs neither fractions nor a saturation.
+
+use crate::Result;
+use crate::duality::operator::divided_derivative;
+use crate::duality::part::Part;
+use crate::groebner::{Basis, Engine};
+use crate::operators::dual::Functional;
+use crate::poly::{Poly, monomial};
+use rustc_hash::FxHashMap;
+
+/// The vectors of `module` that the closure of `part` sends into its prime.
+pub(super) fn kernel(
+    mut module: Basis<u32>,
+    part: &Part,
+    engine: &mut Engine,
+) -> Result<Basis<u32>> {
+    let prime = engine.image(part.prime.basis());
+    let order = |functional: &Functional<Poly>| monomial::degree(&functional[0].0);
+    for layer in part.closure.chunk_by(|a, b| order(a) == order(b)) {
+        let mut values = values(layer, &module, &prime, engine)?;
+        values.retain(|row| row.iter().any(|value| !value.is_zero()));
+        if !values.is_empty() {
+            module = syzygies(&values, &module, &prime, engine)?;
+        }
+    }
+    Ok(module)
+}
+
+/// For each functional, its values modulo the prime on the generators.
+fn values(
+    layer: &[Functional<Poly>],
+    module: &Basis<u32>,
+    prime: &Basis<u32>,
+    engine: &Engine,
+) -> Result<Vec<Vec<Poly<u32>>>> {
+    let (field, generators) = (engine.field(), module.elements());
+    let (mut starts, mut derivatives) = (FxHashMap::default(), Vec::new());
+    for (m, _) in layer.iter().flatten() {
+        engine.control().check()?;
+        starts.entry(m).or_insert_with(|| {
+            derivatives.extend(generators.iter().map(|g| divided_derivative(g, m, &field)));
+            derivatives.len() - generators.len()
+        });
+    }
+    let derivatives = engine.normal_forms(prime, &derivatives)?;
+    let mut sums = vec![Poly::zero(module.variables()); layer.len() * generators.len()];
+    for (functional, sums) in layer.iter().zip(sums.chunks_mut(generators.len().max(1))) {
+        for (m, weight) in functional {
+            engine.control().check()?;
+            let weight = engine.poly(weight);
+            for (sum, derivative) in sums.iter_mut().zip(&derivatives[starts[m]..]) {
+                if !derivative.is_zero() {
+                    *sum = sum.add(&weight.times(derivative, &field), &field);
+                }
+            }
+        }
+    }
+    let values = engine.normal_forms(prime, &sums)?;
+    Ok(values.chunks(generators.len().max(1)).map(<[_]>::to_vec).collect())
+}
+
+/// The combinations of the generators on which every row of `values` vanishes modulo the prime.
+fn syzygies(
+    values: &[Vec<Poly<u32>>],
+    module: &Basis<u32>,
+    prime: &Basis<u32>,
+    engine: &mut Engine,
+) -> Result<Basis<u32>> {
+    let rows = values.len();
+    let known: Vec<_> =
+        prime.elements().iter().flat_map(|f| (0..rows).rev().map(|i| f.at_position(i))).collect();
+    let graph = |(index, g): (usize, &Poly<u32>)| {
+        Poly::vector(g.variables(), values.iter().map(|row| &row[index]))
+            .joined(&g.at_position(rows))
+    };
+    let graphs: Vec<_> = module.elements().iter().enumerate().map(graph).collect();
+    let all =
+        engine.groebner(&module.order().clone().eliminating_positions(rows), &known, &graphs)?;
+    let free = all.elements().iter().zip(all.leads()).filter(|(_, lead)| lead[0] as usize >= rows);
+    let elements = free.map(|(f, _)| f.entries(rows..usize::MAX)).collect();
+    Ok(Basis::from_reduced(module.order().clone(), elements))
+}

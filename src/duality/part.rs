@@ -1,0 +1,242 @@
+//! One prime with its operators, and their closure under differentiation.
+
+use super::space::{self, Columns};
+use crate::arith::Field;
+use crate::groebner::{Algebra, Basis};
+use crate::linalg::{Span, SparseVector};
+use crate::operators::component::to_operator;
+use crate::operators::dual::Functional;
+use crate::operators::residue::{AtPoint, Fractions, GenericPoint, at_generic_point};
+use crate::poly::{Poly, monomial};
+use crate::primes::is_reduced_at;
+use crate::{Component, Control, Error, Operator, Prime, Result, Ring};
+
+/// How many sets of independent variables are tried for operators that come without one.
+const CANDIDATE_SETS: usize = 200;
+
+#[derive(Clone, Debug)]
+pub(super) struct Part {
+    pub prime: Prime,
+    /// The operators as they were given.
+    pub operators: Vec<Operator>,
+    /// The reduced basis of their closure, by ascending leading derivative. Denominators are
+    /// cleared, so the leading weights are 1 only if the residue field is algebraic.
+    pub closure: Vec<Functional<Poly>>,
+    /// Whether the operators span their closure.
+    pub is_closed: bool,
+    /// Whether the prime's independent variables are separating and never differentiated by. Only
+    /// then does the primary submodule determine the closure.
+    pub is_transversal: bool,
+}
+
+impl Part {
+    pub fn new(prime: Prime, operators: Vec<Operator>, algebra: Algebra) -> Result<Self> {
+        let chosen = transversal_choice(&prime, &differentiated(&operators), algebra)?;
+        let (is_transversal, prime) = (chosen.is_some(), chosen.unwrap_or(prime));
+        let given: Vec<_> = operators.iter().map(space::weights).collect();
+        let (closure, is_closed) = match &given[..] {
+            [only]
+                if only.len() == 1 && monomial::degree(&only[0].0) == 0 && only[0].1.is_one() =>
+            {
+                (given, true)
+            }
+            _ => at_generic_point(&prime, algebra, Closure(&given, algebra.control()))?,
+        };
+        Ok(Self { prime, operators, closure, is_closed, is_transversal })
+    }
+
+    /// The variables that some operator differentiates by.
+    pub fn moving(&self) -> Vec<usize> {
+        differentiated(&self.operators)
+    }
+
+    /// The highest order of an operator.
+    pub fn order(&self) -> u64 {
+        self.closure.last().map_or(0, |functional| monomial::degree(&functional[0].0))
+    }
+
+    /// Whether the primary ideal is the prime itself.
+    pub fn is_prime(&self, rank: usize) -> bool {
+        rank == 1 && self.closure.len() == 1
+    }
+
+    /// The prime with the reduced basis of the closure.
+    pub fn closed_component(&self, algebra: Algebra) -> Result<Component> {
+        let work = Printed(&self.closure, self.prime.ring(), algebra.control());
+        Ok(Component::new(self.prime.clone(), at_generic_point(&self.prime, algebra, work)?))
+    }
+
+    /// Whether the operators cut out of the submodule `outer` what their closure does.
+    pub fn is_closed_on(&self, outer: &Basis, algebra: Algebra) -> Result<bool> {
+        at_generic_point(&self.prime, algebra, ClosedOn(self, outer, algebra.control()))
+    }
+}
+
+fn differentiated(operators: &[Operator]) -> Vec<usize> {
+    let terms = operators.iter().flat_map(Operator::terms);
+    let variables: std::collections::BTreeSet<_> =
+        terms.flat_map(|term| monomial::support(term.monomial())).collect();
+    variables.into_iter().collect()
+}
+
+/// The prime with separating independent variables that avoid `moving`, if some are found.
+fn transversal_choice(prime: &Prime, moving: &[usize], algebra: Algebra) -> Result<Option<Prime>> {
+    let separates = |prime: &Prime| -> Result<bool> {
+        let (basis, free) = (prime.basis(), prime.transcendence_basis());
+        Ok(algebra.scalars().characteristic() == 0
+            || is_reduced_at(algebra, basis.elements(), basis, &free)?)
+    };
+    if prime.independent().iter().all(|i| !moving.contains(i)) && separates(prime)? {
+        return Ok(Some(prime.clone()));
+    }
+    let mut sets = vec![Vec::new()];
+    for variable in (0..prime.ring().variables().len()).rev().filter(|i| !moving.contains(i)) {
+        let short = sets.iter().filter(|set| set.len() < prime.dimension());
+        let longer: Vec<_> = short.map(|set| [&set[..], &[variable]].concat()).collect();
+        sets.extend(longer);
+        sets.sort_by_key(|set| std::cmp::Reverse(set.len()));
+        sets.truncate(CANDIDATE_SETS);
+    }
+    for set in sets.iter().filter(|set| set.len() == prime.dimension()) {
+        match prime.with_independent(set, algebra) {
+            Ok(chosen) if separates(&chosen)? => return Ok(Some(chosen)),
+            Ok(_) | Err(Error::Input(_)) => {}
+            Err(error) => return Err(error),
+        }
+    }
+    Ok(None)
+}
+
+/// Functionals in all the ring's variables, as operators.
+pub(super) fn to_operators<F: Fractions>(
+    functionals: Vec<Functional<F::Element>>,
+    ring: &Ring,
+    point: &GenericPoint<F>,
+) -> Vec<Operator> {
+    let all: Vec<_> = (0..ring.variables().len()).collect();
+    functionals.into_iter().map(|functional| to_operator(functional, ring, point, &all)).collect()
+}
+
+/// Grows `span` until the linear `maps` keep it. `waiting` are the vectors that span it so far.
+/// Says whether it was stable already.
+fn spin<F: Field>(
+    span: &mut Span<F>,
+    mut waiting: Vec<SparseVector<F::Element>>,
+    (count, maps): (usize, impl Fn(&[(usize, F::Element)], usize) -> SparseVector<F::Element>),
+    control: &Control,
+) -> Result<bool> {
+    let mut was_stable = true;
+    while let Some(vector) = waiting.pop() {
+        for image in (0..count).map(|index| maps(&vector, index)) {
+            control.step()?;
+            let rest = span.reduce(image.clone());
+            if span.insert(rest).is_some() {
+                was_stable = false;
+                waiting.push(image);
+            }
+        }
+    }
+    Ok(was_stable)
+}
+
+struct Closure<'a>(&'a [Functional<Poly>], &'a Control);
+
+impl AtPoint for Closure<'_> {
+    type Output = (Vec<Functional<Poly>>, bool);
+
+    fn run<F: Fractions>(self, point: &GenericPoint<F>) -> Result<Self::Output> {
+        let Self(given, control) = self;
+        let given = space::evaluated(given, point, control)?;
+        let columns = Columns::of(&given, control)?;
+        let mut span = columns.span(&given, &point.field, control)?;
+        let rows = given.iter().rev().map(|functional| columns.row(functional)).collect();
+        let shifts = (columns.variables(), |row: &[_], j| columns.shift(row, j));
+        let is_closed = spin(&mut span, rows, shifts, control)?;
+        let cleared = |functional: Functional<_>| {
+            let (monomials, values): (Vec<_>, Vec<_>) = functional.into_iter().unzip();
+            monomials.into_iter().zip(point.clear_denominators(&values)).collect()
+        };
+        Ok((columns.basis(span).into_iter().map(cleared).collect(), is_closed))
+    }
+}
+
+struct Printed<'a>(&'a [Functional<Poly>], &'a Ring, &'a Control);
+
+impl AtPoint for Printed<'_> {
+    type Output = Vec<Operator>;
+
+    fn run<F: Fractions>(self, point: &GenericPoint<F>) -> Result<Vec<Operator>> {
+        Ok(to_operators(space::evaluated(self.0, point, self.2)?, self.1, point))
+    }
+}
+
+struct ClosedOn<'a>(&'a Part, &'a Basis, &'a Control);
+
+impl AtPoint for ClosedOn<'_> {
+    type Output = bool;
+
+    /// The closure sends the outer submodule onto a space of vectors of values, which the values
+    /// on its generators span under multiplication by the local coordinates. The given operators
+    /// cut out the same submodule exactly when they tell all those vectors apart.
+    fn run<F: Fractions>(self, point: &GenericPoint<F>) -> Result<bool> {
+        let (Self(part, outer, control), field) = (self, &point.field);
+        let closure = space::evaluated(&part.closure, point, control)?;
+        let closure = space::reduced(&closure, field, control)?;
+        let shifts = shift_matrices(&closure);
+        let place = (&part.moving()[..], part.prime.ring().variables().len());
+        let (mut image, mut vectors) = (Span::new(field), Vec::new());
+        for generator in outer.elements() {
+            let series = space::expansion(generator, point, place, part.order(), control)?;
+            let values =
+                closure.iter().map(|functional| space::pairing(functional, &series, field));
+            let values = space::collected(values.enumerate(), field);
+            vectors.extend(image.insert(values.clone()).map(|_| values));
+        }
+        let times = |matrix: &[SparseVector<F::Element>], vector: &[(usize, F::Element)]| {
+            let products = vector.iter().flat_map(|(s, value)| {
+                matrix[*s].iter().map(move |(r, c)| (*r, field.mul(c, value)))
+            });
+            space::collected(products, field)
+        };
+        spin(&mut image, vectors, (shifts.len(), |v: &[_], j| times(&shifts[j], v)), control)?;
+
+        let given: Vec<_> = part.operators.iter().map(space::weights).collect();
+        let leads = lead_numbers(&closure);
+        let mut coordinates = vec![Vec::new(); closure.len()];
+        for (index, functional) in space::evaluated(&given, point, control)?.iter().enumerate() {
+            for (m, c) in functional {
+                leads.get(&**m).into_iter().for_each(|&s| coordinates[s].push((index, c.clone())));
+            }
+        }
+        let mut seen = Span::new(field);
+        for vector in image.into_reduced() {
+            control.step()?;
+            if seen.insert(times(&coordinates, &vector)).is_none() {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}
+
+fn lead_numbers<E>(basis: &[Functional<E>]) -> rustc_hash::FxHashMap<&[u32], usize> {
+    basis.iter().map(|functional| &*functional[0].0).zip(0..).collect()
+}
+
+/// The commutators of a closed, reduced and monic basis with each variable. Entry `(r, c)` of
+/// column `s` says that the commutator of functional `r` contains `c` times functional `s`.
+pub(super) fn shift_matrices<E: Clone>(basis: &[Functional<E>]) -> Vec<Vec<SparseVector<E>>> {
+    let leads = lead_numbers(basis);
+    let variables = basis.first().map_or(0, |functional| functional[0].0.len() - 1);
+    let mut matrices = vec![vec![Vec::new(); basis.len()]; variables];
+    for (r, functional) in basis.iter().enumerate() {
+        for (m, c) in functional {
+            for (j, matrix) in matrices.iter_mut().enumerate() {
+                if let Some(&s) = space::lowered(m, j).and_then(|lower| leads.get(&*lower)) {
+                    matrix[s].push((r, c.clone()));
+                }
+            }
+        }
+    }
+    matrices
+}
