@@ -1,7 +1,7 @@
 //! Operations on submodules modulo one prime.
 
-use super::Basis;
 use super::f4::{self, Trace};
+use super::{Basis, HilbertSeries};
 use crate::arith::{Field, PrimeField};
 use crate::poly::{Order, Poly, monomial};
 use crate::{Control, Error, Result};
@@ -80,6 +80,17 @@ impl<'a> Engine<'a> {
         known: &[Poly<u32>],
         new: &[Poly<u32>],
     ) -> Result<Basis<u32>> {
+        self.groebner_with_series(order, known, new, None)
+    }
+
+    /// `groebner` for homogeneous input, if the rank and Hilbert series of the quotient are given.
+    pub(super) fn groebner_with_series(
+        &mut self,
+        order: &Order,
+        known: &[Poly<u32>],
+        new: &[Poly<u32>],
+        series: Option<(usize, HilbertSeries)>,
+    ) -> Result<Basis<u32>> {
         self.check()?;
         if let Tape::Replay(traces) = &mut self.tape
             && let Some(trace) = traces.next()
@@ -89,7 +100,8 @@ impl<'a> Engine<'a> {
             return Ok(basis);
         }
         let record = matches!(self.tape, Tape::Record(_));
-        let (basis, trace) = f4::groebner(order, known, new, self.field, record, self.control)?;
+        let (basis, trace) =
+            f4::groebner(order, known, new, series, self.field, record, self.control)?;
         if let Tape::Record(traces) = &mut self.tape {
             traces.push(trace);
         }
@@ -99,16 +111,6 @@ impl<'a> Engine<'a> {
     /// The basis of the sum of a submodule and further generators, in the order of `basis`.
     pub fn sum(&mut self, basis: &Basis<u32>, new: &[Poly<u32>]) -> Result<Basis<u32>> {
         self.groebner(basis.order(), basis.elements(), new)
-    }
-
-    /// The basis of the same submodule for another order.
-    pub fn reorder(&mut self, basis: &Basis<u32>, order: &Order) -> Result<Basis<u32>> {
-        let same_lead =
-            |(f, lead): (&Poly<u32>, &[u32])| f.monomials().all(|m| order.compare(m, lead).is_le());
-        if basis.elements().iter().zip(basis.leads()).all(same_lead) {
-            return self.groebner(order, basis.elements(), &[]);
-        }
-        self.groebner(order, &[], basis.elements())
     }
 
     pub fn normal_forms(&self, basis: &Basis<u32>, polys: &[Poly<u32>]) -> Result<Vec<Poly<u32>>> {

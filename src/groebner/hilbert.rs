@@ -33,6 +33,16 @@ impl HilbertSeries {
         self
     }
 
+    /// The series after a variable is added to the ring.
+    pub fn with_free_variable(self) -> Self {
+        Self { variables: self.variables + 1, ..self }
+    }
+
+    /// The least degree in which the module is not zero.
+    pub fn lowest_degree(&self) -> Option<u64> {
+        self.numerator.iter().position(|&c| c != 0).map(|degree| degree as u64)
+    }
+
     /// The dimension and the numerator over `(1 - t)^dimension`, or `None` for the zero module.
     pub fn reduced(&self) -> Option<(usize, Vec<i128>)> {
         let length = self.numerator.iter().rposition(|&c| c != 0)? + 1;

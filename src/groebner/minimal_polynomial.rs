@@ -45,7 +45,12 @@ impl Multiplication<'_> {
         self.engine.field()
     }
 
-    fn apply(&self, vector: &[u32]) -> Vec<u32> {
+    /// The coordinates of 1.
+    pub(super) fn one(&self) -> Vec<u32> {
+        (0..self.monomials.len()).map(|index| u32::from(index == 0)).collect()
+    }
+
+    pub(super) fn apply(&self, vector: &[u32]) -> Vec<u32> {
         let square = u64::from(self.field().modulus()).pow(2);
         let mut sums = vec![0_u64; vector.len()];
         for (image, &factor) in self.images.iter().zip(vector).filter(|(_, factor)| **factor != 0) {
@@ -63,27 +68,24 @@ impl Multiplication<'_> {
         // Each power is followed by a tag, so the first row that reduces to tags spells the relation.
         let tag = |exponent: u32| 2 * size + 8 - exponent;
         let mut echelon = Echelon::new(tag(0) as usize + 1, self.field());
-        let mut power = vec![0; size as usize];
-        power[0] = 1;
+        let mut power = self.one();
         let mut exponent = 0;
         loop {
             let mut rows = Vec::new();
             for _ in 0..8.min(size + 1 - exponent) {
-                let entries = (0..).zip(power.iter().copied()).filter(|&(_, value)| value != 0);
-                let (columns, values) = entries.chain([(tag(exponent), 1)]).unzip();
-                rows.push(Row { columns, values });
+                rows.push(Row::tagged(&power, tag(exponent)));
                 power = self.apply(&power);
                 exponent += 1;
             }
             let leads = echelon
                 .extend(&rows.iter().map(Row::view).collect::<Vec<_>>(), self.engine.control())?;
             if let Some(lead) = leads.into_iter().flatten().find(|&lead| lead >= size) {
-                let Row { columns, values } = echelon.pivot(lead);
+                let Row { columns, values } = echelon.remove(lead);
                 let mut relation = Poly::zero(1);
                 columns
                     .iter()
                     .zip(values)
-                    .for_each(|(&column, &c)| relation.push(&[0, tag(0) - column], c));
+                    .for_each(|(&column, c)| relation.push(&[0, tag(0) - column], c));
                 return Ok(relation);
             }
         }

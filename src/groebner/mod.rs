@@ -7,6 +7,7 @@
 
 mod algebra;
 mod basis;
+mod change_order;
 mod engine;
 mod f4;
 mod hilbert;

@@ -19,6 +19,13 @@ pub(crate) struct RowView<'a> {
 }
 
 impl Row {
+    /// The nonzero entries of a dense vector, followed by a 1 in the column `tag`.
+    pub fn tagged(vector: &[u32], tag: u32) -> Self {
+        let entries = (0..).zip(vector.iter().copied()).filter(|&(_, value)| value != 0);
+        let (columns, values) = entries.chain([(tag, 1)]).unzip();
+        Self { columns, values }
+    }
+
     pub fn view(&self) -> RowView<'_> {
         RowView { columns: &self.columns, values: &self.values }
     }
@@ -185,8 +192,9 @@ impl Echelon {
         Some(columns[start])
     }
 
-    pub fn pivot(&self, column: u32) -> &Row {
-        &self.pivots[column as usize]
+    /// Takes out the row that starts at `column`.
+    pub fn remove(&mut self, column: u32) -> Row {
+        std::mem::take(&mut self.pivots[column as usize])
     }
 
     /// The reduced row echelon form, by ascending first column.

@@ -73,6 +73,17 @@ impl Order {
         Self { eliminated_positions: count as u32, ..self }
     }
 
+    /// The order with one more variable that treats a homogenized polynomial as this one does the
+    /// polynomial itself. This order is not graded.
+    pub fn homogenizing(&self) -> Self {
+        let mut order = self.clone();
+        let new = self.variables();
+        if let Some(last) = order.blocks.last_mut() {
+            last.push(new);
+        }
+        order
+    }
+
     pub fn variables(&self) -> usize {
         self.blocks.iter().map(Vec::len).sum()
     }

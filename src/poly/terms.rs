@@ -139,7 +139,16 @@ impl<C: Clone> Poly<C> {
         result.sorted()
     }
 
-    /// Adds variables at the end, or removes last variables that do not occur.
+    /// The homogeneous polynomial in one more variable.
+    pub fn homogenized(&self) -> Self {
+        self.map_monomials(self.width, |m, image| {
+            image[..self.width].copy_from_slice(m);
+            image[self.width] = (self.degree() - monomial::degree(m)) as u32;
+            true
+        })
+    }
+
+    /// Adds variables at the end, or sets last variables to 1 where that merges no terms.
     pub fn with_variables(&self, variables: usize) -> Self {
         let common = self.width.min(variables + 1);
         self.map_monomials(variables, |m, image| {

@@ -9,7 +9,7 @@ mod pairs;
 mod store;
 mod trace;
 
-use super::Basis;
+use super::{Basis, HilbertSeries};
 use crate::arith::PrimeField;
 use crate::poly::{Order, Poly};
 use crate::{Control, Result};
@@ -18,12 +18,18 @@ use pairs::Pairs;
 use store::Store;
 pub(super) use trace::Trace;
 
+/// A batch with fewer lcms is quicker to reduce than to rule out by the Hilbert series.
+const COUNTED_BATCH: usize = 4;
+
 /// The reduced basis of `known` and `new` together, and how it was found if `record` is set.
 /// `known` is a minimal monic Groebner basis for `order`.
+///
+/// For homogeneous input, `series` may give the rank and the Hilbert series of the quotient.
 pub(super) fn groebner(
     order: &Order,
     known: &[Poly<u32>],
     new: &[Poly<u32>],
+    series: Option<(usize, HilbertSeries)>,
     field: PrimeField,
     record: bool,
     control: &Control,
@@ -45,6 +51,19 @@ pub(super) fn groebner(
     }
     while let Some(batch) = pairs.select(&store) {
         control.step()?;
+        if let Some((rank, series)) =
+            series.as_ref().filter(|_| batch.groups.len() >= COUNTED_BATCH)
+        {
+            let leads = store.active().map(|index| store.lead(index));
+            match HilbertSeries::of_quotient(leads, order.variables(), *rank)
+                .minus(series)
+                .lowest_degree()
+            {
+                None => break,
+                Some(missing) if missing > batch.sugar => continue,
+                Some(_) => {}
+            }
+        }
         let mut builder = Builder::new(&store);
         for (lcm, sources) in &batch.groups {
             builder.add_multiples(lcm, sources);
