@@ -192,6 +192,11 @@ impl Echelon {
         Some(columns[start])
     }
 
+    /// The row that starts at `column`.
+    pub fn pivot(&self, column: u32) -> &Row {
+        &self.pivots[column as usize]
+    }
+
     /// Takes out the row that starts at `column`.
     pub fn remove(&mut self, column: u32) -> Row {
         std::mem::take(&mut self.pivots[column as usize])

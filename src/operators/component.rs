@@ -3,6 +3,7 @@
 use super::dual::{self, Functional, LocalDual, Surroundings};
 use super::residue::{AtPoint, Fractions, GenericPoint, at_generic_point};
 use super::standard_basis::StandardBasis;
+use super::survey::Survey;
 use super::{Component, Operator};
 use crate::arith::{Integer, Rational};
 use crate::groebner::{Algebra, Basis};
@@ -14,7 +15,7 @@ use rayon::prelude::*;
 /// A submodule near one of its associated primes.
 pub(crate) struct Localization<'a> {
     module: &'a Presentation<'a>,
-    prime: Prime,
+    pub prime: Prime,
     /// For an embedded prime, the saturation by it and the multiplicity.
     embedded: Option<(Basis, usize)>,
 }
@@ -106,15 +107,18 @@ impl<'a> Localization<'a> {
         }
     }
 
+    /// There the exact computation is as quick as any test modulo a prime.
+    fn is_rational_point(&self) -> bool {
+        let basis = self.prime.basis().elements();
+        basis.len() == self.module.ring.size() && basis.iter().all(|f| f.degree() == 1)
+    }
+
     /// Whether the identity is known to be the only operator.
     fn is_reduced(&self) -> Result<bool> {
         let (module, free) = (self.module, self.prime.transcendence_basis());
-        // At a rational point the exact computation is as quick as this test.
-        let is_rational =
-            free.is_empty() && self.prime.basis().elements().iter().all(|f| f.degree() == 1);
         Ok(module.rank == 1
             && self.embedded.is_none()
-            && !is_rational
+            && !self.is_rational_point()
             && is_reduced_at(module.algebra, &module.generators, self.prime.basis(), &free)?)
     }
 
@@ -149,13 +153,18 @@ impl<'a> Localization<'a> {
             }
             _ => Surroundings::Free(self.module.rank),
         };
-        LocalDual::new(
-            &self.module.generators,
-            surroundings,
-            point,
-            moving,
-            self.module.algebra.control(),
-        )
+        let Presentation { generators, rank, algebra, .. } = self.module;
+        if matches!(surroundings, Surroundings::Saturation(..))
+            && algebra.scalars().characteristic() == 0
+            && !self.is_rational_point()
+            && let Some(survey) =
+                Survey::take(generators, surroundings, &self.prime, moving, *algebra)?
+            && let Some(dual) =
+                LocalDual::surveyed(generators, *rank, survey, point, moving, algebra.control())?
+        {
+            return Ok(dual);
+        }
+        LocalDual::new(generators, surroundings, point, moving, algebra.control())
     }
 }
 

@@ -6,6 +6,7 @@
 
 use super::residue::{Fractions, GenericPoint};
 use super::standard_basis::StandardBasis;
+use super::survey::Survey;
 use crate::linalg::{Span, SparseVector, add_multiple};
 use crate::poly::Poly;
 use crate::poly::monomial::{self, Monomial, degree, divides};
@@ -71,6 +72,25 @@ impl<'a, F: Fractions> LocalDual<'a, F> {
         }
         staircase.sort_by_cached_key(|m| key(m));
         Ok(Self { field: &point.field, control, basis, staircase })
+    }
+
+    /// The functionals that `survey` foresaw, unless they do not exist.
+    pub(super) fn surveyed(
+        generators: &'a [Poly],
+        rank: usize,
+        survey: Survey,
+        point: &'a GenericPoint<F>,
+        moving: &'a [usize],
+        control: &'a Control,
+    ) -> Result<Option<Self>> {
+        let Survey { staircase, orders } = survey;
+        let mut basis = StandardBasis::new(generators, point, moving, control);
+        basis.truncate(&orders, rank);
+        for _ in 0..=staircase.last().map_or(0, |m| degree(m)) {
+            basis.advance()?;
+        }
+        let exists = staircase.iter().all(|m| basis.is_standard(m));
+        Ok(exists.then_some(Self { field: &point.field, control, basis, staircase }))
     }
 
     pub fn multiplicity(&self) -> usize {

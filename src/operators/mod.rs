@@ -2,13 +2,15 @@
 //!
 //! For each associated prime, `residue` builds the generic point, `taylor` expands the generators
 //! there, `standard_basis` completes them, and `dual` reads off the functionals that vanish on
-//! them. `component` ties those steps together, and `representation` holds the results.
+//! them. At an embedded prime a `survey` comes first. `component` ties those steps together,
+//! and `representation` holds the results.
 
 pub(crate) mod component;
 pub(crate) mod dual;
 mod representation;
 pub(crate) mod residue;
 pub(crate) mod standard_basis;
+mod survey;
 pub(crate) mod taylor;
 
 pub use representation::{Component, Decomposition, Operator, OperatorTerm};
@@ -21,9 +23,9 @@ use rayon::prelude::*;
 /// Choices for [`decompose`].
 #[derive(Clone, Debug, Default)]
 pub struct OperatorOptions {
-    prime: Option<Submodule>,
-    independent: Option<Vec<usize>>,
-    order: Option<TermOrder>,
+    pub(crate) prime: Option<Submodule>,
+    pub(crate) independent: Option<Vec<usize>>,
+    pub(crate) order: Option<TermOrder>,
 }
 
 impl OperatorOptions {

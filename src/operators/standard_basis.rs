@@ -8,16 +8,23 @@ use super::residue::{Fractions, GenericPoint};
 use super::taylor::Taylor;
 use crate::poly::monomial::{self, Monomial, degree, divides};
 use crate::poly::{Poly, Table};
-use crate::{Control, Result};
+use crate::{Control, Error, Result};
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 
 /// The terms of one degree, with monomials numbered as in the basis's table.
 type Part<E> = (Vec<u32>, Vec<E>);
 
-/// `scale` times the sum of a generator's expansion and of multiples of basis elements.
+enum Origin<'a> {
+    Generator(&'a Poly),
+    /// A monomial in the local coordinates.
+    Power(Monomial),
+    Pair,
+}
+
+/// `scale` times the sum of its origin and of multiples of basis elements.
 struct Series<'a, E> {
-    generator: Option<&'a Poly>,
+    origin: Origin<'a>,
     /// Each is a coefficient, a monomial and a basis element.
     multiples: Vec<(E, Monomial, usize)>,
     scale: E,
@@ -60,7 +67,8 @@ impl<'a, F: Fractions> StandardBasis<'a, F> {
         control: &'a Control,
     ) -> Self {
         let field = &point.field;
-        let series = |f| Series { generator: Some(f), multiples: Vec::new(), scale: field.one() };
+        let series =
+            |f| Series { origin: Origin::Generator(f), multiples: Vec::new(), scale: field.one() };
         let mut sorted: Vec<_> = generators.iter().collect();
         sorted.sort_by_key(|f| (f.degree(), f.len()));
         Self {
@@ -75,6 +83,25 @@ impl<'a, F: Fractions> StandardBasis<'a, F> {
             degree: 0,
             scratch: Vec::new(),
         }
+    }
+
+    /// Adds to the submodule, before the first degree, the powers just beyond `orders`.
+    pub fn truncate(&mut self, orders: &[u32], rank: usize) {
+        for (position, (k, order)) in
+            (0..rank).flat_map(|i| std::iter::repeat(i).zip(orders.iter().enumerate()))
+        {
+            let mut power = monomial::unit_vector(orders.len(), position);
+            power[k + 1] = order + 1;
+            self.pending.insert(
+                0,
+                Series {
+                    origin: Origin::Power(power),
+                    multiples: Vec::new(),
+                    scale: self.field.one(),
+                },
+            );
+        }
+        self.is_ideal &= rank == 1;
     }
 
     /// Completes the next degree, and returns the leading monomials that are new in it.
@@ -96,6 +123,9 @@ impl<'a, F: Fractions> StandardBasis<'a, F> {
                 continue;
             };
             series.scale = self.field.inv(lead);
+            if self.field.is_zero(&series.scale) {
+                return Err(Error::Internal("a leading coefficient has no inverse".into()));
+            }
             let values = values.iter().map(|c| self.field.mul(c, &series.scale)).collect();
             self.add_element(series, (ids, values));
         }
@@ -165,7 +195,11 @@ impl<'a, F: Fractions> StandardBasis<'a, F> {
             let multiples = [(self.field.neg(&one), roots[0]), (one.clone(), other)];
             let multiples =
                 multiples.map(|(c, index)| (c, monomial::quotient(lcm, lead(index)), index));
-            self.pending.push(Series { generator: None, multiples: multiples.into(), scale: one });
+            self.pending.push(Series {
+                origin: Origin::Pair,
+                multiples: multiples.into(),
+                scale: one,
+            });
         }
     }
 
@@ -173,7 +207,14 @@ impl<'a, F: Fractions> StandardBasis<'a, F> {
     fn next_part(&mut self, series: &mut Series<'a, F::Element>) -> Result<Part<F::Element>> {
         self.control.step()?;
         let mut queue = Queue::new();
-        for (m, c) in series.generator.map_or(Vec::new(), |f| self.taylor.part(f, self.degree)) {
+        let terms = match &series.origin {
+            Origin::Generator(f) => self.taylor.part(f, self.degree),
+            Origin::Power(m) if degree(m) == u64::from(self.degree) => {
+                vec![(m.clone(), self.field.one())]
+            }
+            _ => Vec::new(),
+        };
+        for (m, c) in terms {
             let id = self.table.insert(&m);
             *slot(&mut self.scratch, &mut queue, &m, id, self.field) = c;
         }

@@ -41,10 +41,8 @@ impl<B: Fractions> Extension<B> {
                 let mut terms = by_dependent_monomial(f, independent);
                 let scale =
                     base.neg(&base.inv(&base.of(terms.remove(&lead).expect("the leading term"))));
-                rules.push((
-                    lead,
-                    terms.into_iter().map(|(m, c)| (m, base.mul(&scale, &base.of(c)))).collect(),
-                ));
+                let tail = terms.into_iter().map(|(m, c)| (m, base.mul(&scale, &base.of(c))));
+                rules.push((lead, tail.filter(|(_, c)| !base.is_zero(c)).collect()));
             }
         }
         let unit =
@@ -64,6 +62,10 @@ impl<B: Fractions> Extension<B> {
     /// The value of a monomial in the dependent variables.
     pub fn power(&self, m: &[u32]) -> Vector<B> {
         self.form(m).to_vec()
+    }
+
+    fn embed(&self, c: B::Element) -> Vector<B> {
+        if self.base.is_zero(&c) { Vec::new() } else { vec![(0, c)] }
     }
 
     fn form(&self, m: &[u32]) -> Arc<Vector<B>> {
@@ -95,7 +97,7 @@ impl<B: Fractions> Field for Extension<B> {
     }
 
     fn scalar(&self, c: &Rational) -> Vector<B> {
-        Some((0, self.base.scalar(c))).filter(|(_, c)| !self.base.is_zero(c)).into_iter().collect()
+        self.embed(self.base.scalar(c))
     }
 
     fn add(&self, a: &Vector<B>, b: &Vector<B>) -> Vector<B> {
@@ -129,38 +131,27 @@ impl<B: Fractions> Field for Extension<B> {
         }
     }
 
-    /// Finds the first relation among the powers of `a`, which stays within the subfield of `a`.
+    /// Writes 1 as a combination of the multiples of `a`. A zero divisor gets the result 0.
     fn inv(&self, a: &Vector<B>) -> Vector<B> {
         let size = self.degree();
         let mut span = Span::new(&self.base);
-        let mut powers = vec![self.one()];
-        loop {
-            let exponent = powers.len() - 1;
-            let mut row = powers[exponent].clone();
-            row.push((size + exponent, self.base.one()));
-            let row = span.reduce(row);
-            if row[0].0 >= size {
-                // The constant term comes first, and is not zero in a field.
-                let scale = self.base.neg(&self.base.inv(&row[0].1));
-                let add = |sum, (tag, c): &(usize, _)| {
-                    add_multiple(
-                        sum,
-                        &self.base.mul(&scale, c),
-                        &powers[tag - size - 1],
-                        &self.base,
-                    )
-                };
-                return row[1..].iter().fold(Vec::new(), add);
-            }
+        let mut rest = self.one();
+        for index in 0..size {
+            let mut row = self.mul(a, &vec![(index, self.base.one())]);
+            row.push((size + index, self.base.one()));
             span.insert(row);
-            powers.push(self.mul(&powers[exponent], a));
+            rest = span.reduce(rest);
+            if rest[0].0 >= size {
+                return rest.iter().map(|(tag, c)| (tag - size, self.base.neg(c))).collect();
+            }
         }
+        self.zero()
     }
 }
 
 impl<B: Fractions> Fractions for Extension<B> {
     fn of(&self, f: Poly) -> Vector<B> {
-        if f.is_zero() { Vec::new() } else { vec![(0, self.base.of(f))] }
+        self.embed(self.base.of(f))
     }
 
     fn parts(&self, a: &Vector<B>, variables: usize) -> (Poly, Option<Poly>) {

@@ -5,6 +5,7 @@
 
 mod extension;
 mod functions;
+mod sample;
 
 use crate::Result;
 use crate::arith::{Field, Rational, Scalars};
@@ -12,8 +13,9 @@ use crate::groebner::{Algebra, Basis};
 use crate::poly::monomial::{self, Monomial};
 use crate::poly::{Order, Poly};
 use crate::primes::Prime;
-use extension::Extension;
-use functions::RationalFunctions;
+pub(crate) use extension::Extension;
+pub(crate) use functions::{Fraction, RationalFunctions};
+use sample::Sample;
 use std::collections::BTreeMap;
 
 /// A field whose elements are quotients of polynomials.
@@ -74,16 +76,11 @@ fn over_base<B: Fractions, W: AtPoint>(
     algebra: Algebra,
     work: W,
 ) -> Result<W::Output> {
-    let (n, scalars) = (algebra.variables(), *algebra.scalars());
-    let field = Extension::new(base, extended, &independent, algebra)?;
-    let coordinate = |i| match independent.contains(&i) {
-        true => field.of(Poly::variable(n, i)),
-        false => field.power(&monomial::times_variable(&monomial::one(n), i)),
-    };
-    let coordinates: Vec<_> = (0..n).map(coordinate).collect();
-    if field.degree() > 1 {
-        return work.run(&GenericPoint { field, scalars, coordinates, independent });
+    let point = GenericPoint::over(base, extended, independent, algebra)?;
+    if point.field.degree() > 1 {
+        return work.run(&point);
     }
+    let GenericPoint { field, scalars, coordinates, independent } = point;
     let field = field.into_base();
     let coordinates = coordinates
         .into_iter()
@@ -92,8 +89,40 @@ fn over_base<B: Fractions, W: AtPoint>(
     work.run(&GenericPoint { field, scalars, coordinates, independent })
 }
 
+impl<B: Fractions> GenericPoint<Extension<B>> {
+    fn over(base: B, extended: &Basis, independent: Vec<usize>, algebra: Algebra) -> Result<Self> {
+        let (n, scalars) = (algebra.variables(), *algebra.scalars());
+        let field = Extension::new(base, extended, &independent, algebra)?;
+        let coordinate = |i| match independent.contains(&i) {
+            true => field.of(Poly::variable(n, i)),
+            false => field.power(&monomial::times_variable(&monomial::one(n), i)),
+        };
+        let coordinates = (0..n).map(coordinate).collect();
+        Ok(Self { field, scalars, coordinates, independent })
+    }
+}
+
+impl GenericPoint<Extension<Sample>> {
+    /// All points of a random fibre of `prime` at once, modulo a large prime, unless a denominator
+    /// of the fibre or of `generators` vanishes there. Their ring acts as a field until a rare zero
+    /// divisor is met.
+    pub fn sample(prime: &Prime, generators: &[Poly], algebra: Algebra) -> Result<Option<Self>> {
+        let independent = prime.transcendence_basis();
+        let extended =
+            algebra.reorder(prime.basis(), &Order::over(algebra.variables(), &independent))?;
+        let field = algebra.prime_field(0);
+        let base = Sample::new(field, &independent, &mut algebra.control().random(2));
+        if extended.leading_polynomials(&independent).into_iter().any(|f| base.of(f) == 0)
+            || generators.iter().flat_map(Poly::coefficients).any(|c| field.residue(c).is_none())
+        {
+            return Ok(None);
+        }
+        Self::over(base, &extended, independent, algebra).map(Some)
+    }
+}
+
 /// `f` as a polynomial in the other variables, with coefficients in `independent`.
-fn by_dependent_monomial(f: &Poly, independent: &[usize]) -> BTreeMap<Monomial, Poly> {
+pub(crate) fn by_dependent_monomial(f: &Poly, independent: &[usize]) -> BTreeMap<Monomial, Poly> {
     let mut groups = BTreeMap::new();
     for (m, c) in f.terms() {
         let outer = monomial::without(m, independent);
