@@ -1,0 +1,14 @@
+// Runs one command of the library and waits for it.
+#pragma once
+
+#include "host.h"
+
+namespace noetherian {
+
+enum class Form { Tree, Text };
+
+// The arguments are the command's name, its input, and a list of names and values of settings.
+// A string or a list is sent as text, any other input as a submodule.
+void runCommand(leftv result, leftv arguments, Form form);
+
+} // namespace noetherian

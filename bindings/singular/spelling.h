@@ -1,0 +1,12 @@
+// Objects of Singular as the text that the library takes for a setting or a saved answer.
+#pragma once
+
+#include "basering.h"
+
+namespace noetherian {
+
+// A string as it is; a number; the nonzero generators of an ideal, a module or a matrix; a list
+// of list(prime, operators) as a saved answer; any other list with commas between its items.
+std::string spelled(leftv value);
+
+} // namespace noetherian

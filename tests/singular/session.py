@@ -1,0 +1,37 @@
+"""Running the real Singular."""
+
+import os
+import subprocess
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+LIB = ROOT / "singular-lib/noetherian.lib"
+MODULE = ROOT / "target/release/noetherian_module.so"
+LIBRARY = Path(os.environ.get("NOETHERIAN_LIBRARY") or ROOT / "target/release/libnoetherian.so")
+SINGULAR = ["Singular", "--quiet", "--no-rc", "--no-tty"]
+LOAD = 'LIB "singular-lib/noetherian.lib";\n'
+
+# Cyclic 9-roots over the rationals: far too long for any test to wait for.
+LONG_JOB = """ring long = 0,(x(1..9)),dp; LIB "polylib.lib"; ideal hard = cyclic(9);"""
+
+
+def run(code, *, load=LOAD, folder=ROOT, **environment):
+    """What Singular prints. A variable of the environment that is None is removed."""
+    variables = {name: str(text) for name, text in (os.environ | environment).items() if text}
+    finished = subprocess.run(
+        SINGULAR,
+        input=f"{load}{code}\nquit;\n",
+        cwd=folder,
+        env=variables,
+        text=True,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        timeout=600,
+        check=True,
+    )
+    return finished.stdout
+
+
+def complaints(output):
+    """Singular's errors and warnings."""
+    return [line for line in output.splitlines() if line.lstrip().startswith(("? ", "// **"))]

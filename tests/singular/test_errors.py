@@ -1,0 +1,54 @@
+"""Bad input gets an error that names the cause, and the session lives on."""
+
+import unittest
+
+from session import LONG_JOB, complaints, run
+
+RING = "ring r = 0,(x,y),dp;"
+OPERATOR = RING + "noethop D = noethOperator(y, x);"
+SERVED = "must be commutative with a global ordering"
+
+REFUSALS = [
+    ("", "noethPrimes(1);", "no ring active"),
+    ("ring r = 0,(x,y),ds;", "noethPrimes(x);", SERVED),
+    ("ring r = integer,(x,y),dp;", "noethPrimes(x);", SERVED),
+    ("ring r = real,(x,y),dp;", "noethPrimes(x);", SERVED),
+    (RING + "def W = nc_algebra(1,1); setring W;", "noethPrimes(x);", SERVED),
+    (RING, 'noethPrimes("x");', "expected an ideal, a module or a matrix, not string"),
+    (RING, "noethPrimes(r);", "expected an ideal, a module or a matrix, not ring"),
+    (RING, "noethCompare(r);", "expected an ideal, a module or a matrix, not ring"),
+    (RING, 'noethPrimes(x, "timeout");', "pairs of a name and a value"),
+    (RING, 'noethPrimes(x, "colour", 1);', '"colour" is not one of the settings'),
+    (RING, 'noethRun("nonsense", x);', "nonsense"),
+    (RING, 'noethRun("primes", "x +* y");', "column 4"),
+    (RING, 'noethField(noethRun("primes", x), "prime");', "no field prime"),
+    (RING, "noethOperators(ideal(xy));", "2 associated primes"),
+    (RING, "noethOperators(ideal(x2), ideal(y));", "not an associated prime"),
+    (RING, "noethOperators(ideal(xy), ideal(xy));", "not prime"),
+    (RING, "noethApply(x, x);", "expected noethop, not poly"),
+    (RING, "noethOperator(ideal(1,2), x);", "one polynomial coefficient for each"),
+    (OPERATOR, "D([x,y]);", "applies to polynomials"),
+    (OPERATOR, "D(x, y);", "applies to one poly"),
+    (OPERATOR, "D = x;", "expected noethop, not poly"),
+    (OPERATOR + "D = noethOperator(1, [x,y]);", "D(x);", "vectors with 2 entries"),
+    (OPERATOR + "ring s = 0,(x,z),dp;", "D(x);", "other names: x,y"),
+    (OPERATOR + "ring s = 7,(x,y),dp;", "D(x);", "another field"),
+    ("ring r = (0,c),x,dp;", "noethOperator(1/c, x);", "denominator"),
+    ("ring r = 0,(x,y),wp(1,2);", "noethGroebnerBasis(x);", "must be dp, Dp or lp"),
+    (
+        "ring r = 0,(x(1..8)),lp;",
+        "noethGroebnerBasis(ideal(x(1)-x(2)^9999, x(2)-x(3)^9999));",
+        "past the bound",
+    ),
+    (LONG_JOB, 'noethPrimes(hard, "timeout", "0.1");', "time limit"),
+]
+
+
+class Errors(unittest.TestCase):
+    def test_refusals(self):
+        after = "ring fine = 0,u,dp; noethMultiplicity(u3); Noetherian_module::noeth_handles();"
+        for setup, mistake, message in REFUSALS:
+            with self.subTest(mistake):
+                output = run(f"{setup}\n{mistake}\n{after}")
+                self.assertIn(message, "".join(complaints(output)[:1]), output)
+                self.assertEqual(output.splitlines()[-2:], ["3", "0"])

@@ -1,0 +1,85 @@
+"""Finding the module and the library, in a checkout and under a prefix."""
+
+import shutil
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+from session import LIB, LIBRARY, MODULE, run
+
+JOB = "ring r = 0,x,dp;\nnoethMultiplicity(x3);\n"
+BY_NAME = 'LIB "noetherian.lib";\n'
+
+
+class Loading(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+        self.prefix = self.folder / "it's a $(prefix), (really)"
+        self.lib = self.prefix / "share/singular/LIB/noetherian.lib"
+        self.module = self.prefix / "lib/noetherian" / MODULE.name
+        self.library = self.prefix / "lib/libnoetherian.so"
+        for source, copy in (LIB, self.lib), (MODULE, self.module):
+            copy.parent.mkdir(parents=True)
+            shutil.copy(source, copy)
+        self.library.symlink_to(LIBRARY)
+
+    def installed(self, code=JOB, search=None):
+        search = search or self.lib.parent
+        return run(code, load=BY_NAME, folder="/", SINGULARPATH=search, NOETHERIAN_LIBRARY=None)
+
+    def replace(self, file, source):
+        file.unlink()
+        compiler = ["cc", "-shared", "-fPIC", "-x", "c", "-", "-o", file]
+        subprocess.run(compiler, input=source, text=True, check=True)
+
+    def assert_advice(self, cause):
+        output = self.installed(JOB + '"alive";')
+        self.assertRegex(output, f"{cause}.*run scripts/build")
+        self.assertEqual(output.splitlines()[-1], "alive")
+
+    def test_checkout_from_elsewhere(self):
+        self.assertEqual(run(JOB, load=f'LIB "{LIB}";', folder="/"), "3\n")
+        self.assertEqual(run(JOB, load=BY_NAME, folder=LIB.parent), "3\n")
+
+    def test_loading_twice(self):
+        output = run('LIB "singular-lib/noetherian.lib";' + JOB)
+        self.assertNotIn("?", output)
+        self.assertEqual(output.splitlines()[-1], "3")
+
+    def test_installed(self):
+        self.assertEqual(self.installed(), "3\n")
+
+    def test_installed_behind_a_link(self):
+        (self.folder / LIB.name).symlink_to(self.lib)
+        self.assertEqual(self.installed(search=self.folder), "3\n")
+
+    def test_missing_library(self):
+        self.library.unlink()
+        self.assert_advice("cannot load the library")
+
+    def test_old_library(self):
+        self.replace(self.library, "long noeth_api_version(void) { return 0; }")
+        self.assert_advice("older than")
+
+    def test_foreign_library(self):
+        self.replace(self.library, "int unrelated;")
+        self.assert_advice("lacks noeth_api_version")
+
+    def test_missing_module(self):
+        self.module.unlink()
+        self.assert_advice("noetherian_module.so is missing")
+
+    def test_foreign_module(self):
+        self.replace(self.module, "int unrelated;")
+        self.assert_advice("noetherian_module.so does not match")
+
+    def test_library_built_during_the_session(self):
+        self.library.unlink()
+        (self.folder / "later").symlink_to(self.library.parent)
+        build = f'int done = system("sh", "ln -s {LIBRARY} {self.folder}/later/");'
+        output = self.installed(f"{JOB}{build}\nnoethMultiplicity(x4);")
+        self.assertIn("cannot load the library", output)
+        self.assertEqual(output.splitlines()[-1], "4")
