@@ -81,7 +81,8 @@ fn checked_rank(rank: i64, limits: &Limits) -> Outcome<usize> {
 }
 
 /// Reads generators: polynomials separated by commas, as in "x^2 - t*y, y^2", or vectors of `rank`
-/// entries, as in "[x, y], [y, 0]". Of the options, "limits" and "timeout" apply.
+/// entries, as in "[x, y], [y, 0]". Empty text has none. Of the options, "limits" and "timeout"
+/// apply.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn noeth_ideal_from_text(
     ring: noeth_ring,
@@ -95,6 +96,9 @@ pub unsafe extern "C" fn noeth_ideal_from_text(
         let (ring, options) = (handles::get::<Ring>(ring)?, Options::copy_of(options)?);
         let rank = checked_rank(rank, &options.request.limits()?)?;
         let source = unsafe { required_text(text, "text") }?;
+        if source.trim().is_empty() {
+            return Ok(handles::insert(Submodule::new(&ring, rank, &[])?));
+        }
         Ok(handles::insert_shared(read(&ring, rank, source, &options)?))
     };
     unsafe { boundary(error, || store(ideal, "ideal", make)) }
