@@ -196,7 +196,8 @@ noeth_status noeth_ring_new(const char *variables,
 noeth_status noeth_ring_free(noeth_ring ring);
 
 // Reads generators: polynomials separated by commas, as in "x^2 - t*y, y^2", or vectors of `rank`
-// entries, as in "[x, y], [y, 0]". Of the options, "limits" and "timeout" apply.
+// entries, as in "[x, y], [y, 0]". Empty text has none. Of the options, "limits" and "timeout"
+// apply.
 noeth_status noeth_ideal_from_text(noeth_ring ring,
                                    int64_t rank,
                                    const char *text,
@@ -253,8 +254,8 @@ noeth_status noeth_job_free(noeth_job job);
 noeth_status noeth_options_new(noeth_options *options, noeth_error *error);
 
 // Sets `name` to `value`, as `--name value` does on the command line; a flag takes "true" or
-// "false". Every command knows "threads", "seed" and "timeout" (in seconds). Any other name is
-// checked when a command runs.
+// "false". Every command knows "threads", "seed", "timeout" (in seconds) and "memory" (in bytes).
+// Any other name is checked when a command runs.
 noeth_status noeth_options_set(noeth_options options,
                                const char *name,
                                const char *value,

@@ -25,6 +25,7 @@ pub(super) struct Options {
     pub(super) timeout: Option<Duration>,
     threads: usize,
     seed: u64,
+    memory: Option<u64>,
 }
 
 impl Object for Mutex<Options> {
@@ -42,7 +43,8 @@ impl Options {
 
     /// A new control, without the timeout, which counts from the start of the work.
     pub(super) fn control(&self) -> Control {
-        Control::new().with_threads(self.threads).with_seed(self.seed)
+        let control = Control::new().with_threads(self.threads).with_seed(self.seed);
+        self.memory.into_iter().fold(control, Control::with_memory_limit)
     }
 
     fn set(&mut self, name: &str, text: &str) -> crate::Result<()> {
@@ -54,6 +56,7 @@ impl Options {
                 self.threads = threads.ok_or_else(|| wrong("a whole number from 0 to 1024"))?;
             }
             "seed" => self.seed = number(text).ok_or_else(|| wrong("a whole number below 2^64"))?,
+            "memory" => self.memory = Some(number(text).ok_or_else(|| wrong("a number of bytes"))?),
             "timeout" => {
                 let time = number(text).and_then(|time| Duration::try_from_secs_f64(time).ok());
                 self.timeout = Some(time.ok_or_else(|| wrong("a number of seconds"))?);
@@ -79,8 +82,8 @@ pub unsafe extern "C" fn noeth_options_new(
 }
 
 /// Sets `name` to `value`, as `--name value` does on the command line; a flag takes "true" or
-/// "false". Every command knows "threads", "seed" and "timeout" (in seconds). Any other name is
-/// checked when a command runs.
+/// "false". Every command knows "threads", "seed", "timeout" (in seconds) and "memory" (in bytes).
+/// Any other name is checked when a command runs.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn noeth_options_set(
     options: noeth_options,

@@ -96,6 +96,10 @@ static void jobs_are_stopped(noeth_ideal endless) {
     OK(noeth_options_set(options, "timeout", "0.05", NULL));
     FAILS(noeth_compute_associated_primes(endless, options, &result, &error), NOETH_ERROR_TIMEOUT,
           "time limit");
+    OK(noeth_options_set(options, "timeout", "1000", NULL));
+    OK(noeth_options_set(options, "memory", "1000", NULL));
+    FAILS(noeth_compute_associated_primes(endless, options, &result, &error), NOETH_ERROR_LIMIT,
+          "memory");
     OK(noeth_options_free(options));
     await_end_of_threads();
 }
