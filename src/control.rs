@@ -15,6 +15,8 @@ pub struct Control {
     threads: usize,
     seed: u64,
     memory: Arc<Watch>,
+    certifies: bool,
+    unproved: Arc<AtomicBool>,
     meter: Option<Arc<Meter>>,
 }
 
@@ -76,6 +78,37 @@ impl Control {
     /// Without a budget, a computation stops before it has used up the machine's free memory.
     pub fn with_memory_limit(self, bytes: u64) -> Self {
         Self { memory: Arc::new(Watch::new(Some(bytes))), ..self }
+    }
+
+    /// Asks for a proof: steps that would be decided modulo primes run in exact arithmetic, which
+    /// is slower. A computation that has no such way fails with [`Error::Unsupported`].
+    pub fn with_certification(self, certifies: bool) -> Self {
+        Self { certifies, ..self }
+    }
+
+    /// Whether every answer computed with this control so far is proved. The others are probable.
+    pub fn is_proved(&self) -> bool {
+        !self.unproved.load(Relaxed)
+    }
+
+    /// The same control, with `is_proved` speaking only of what it computes from now on.
+    pub(crate) fn for_new_answer(&self) -> Self {
+        Self { unproved: Arc::default(), ..self.clone() }
+    }
+
+    pub(crate) fn certifies(&self) -> bool {
+        self.certifies
+    }
+
+    /// Notes that the answer rests on `step`, which is no proof. Fails if a proof was asked for.
+    pub(crate) fn leave_unproved(&self, step: &str) -> Result<()> {
+        if self.certifies {
+            return Err(Error::Unsupported(format!(
+                "this computation cannot be certified: it rests on {step}"
+            )));
+        }
+        self.unproved.store(true, Relaxed);
+        Ok(())
     }
 
     /// Makes the computation fail with [`Error::Cancelled`] at its next check.

@@ -11,6 +11,10 @@ pub(crate) trait Field: Sync {
     fn is_zero(&self, a: &Self::Element) -> bool;
     /// The image of a rational number whose denominator is a unit here.
     fn scalar(&self, c: &Rational) -> Self::Element;
+    /// `scalar`, unless `c` or its inverse is 0 here.
+    fn unit(&self, c: &Rational) -> Option<Self::Element> {
+        Some(self.scalar(c)).filter(|c| !self.is_zero(c))
+    }
     fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
     fn neg(&self, a: &Self::Element) -> Self::Element;
     fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;

@@ -58,6 +58,10 @@ impl Field for PrimeField {
         self.residue(c).expect("a denominator prime to the modulus")
     }
 
+    fn unit(&self, c: &Rational) -> Option<u32> {
+        self.residue(c).filter(|&c| c != 0)
+    }
+
     #[inline]
     fn add(&self, a: &u32, b: &u32) -> u32 {
         let sum = a + b;

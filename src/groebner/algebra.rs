@@ -1,6 +1,6 @@
 //! Operations on submodules over a ring's own scalars.
 
-use super::Basis;
+use super::{Basis, provable};
 use crate::arith::Scalars;
 use crate::poly::{Order, Poly};
 use crate::{Control, Result, Ring};
@@ -42,7 +42,7 @@ impl<'a> Algebra<'a> {
         {
             return Ok(Basis::from_reduced(order, vec![f.clone().primitive(&self.scalars)]));
         }
-        self.lift(|engine| engine.groebner(&order, &[], &engine.polys(generators)))
+        provable!(self.lift(|engine| engine.groebner(&order, &[], &engine.polys(generators))))
     }
 
     /// The basis for any order, by way of the one for grevlex.
@@ -50,34 +50,35 @@ impl<'a> Algebra<'a> {
         if order.is_grevlex() {
             return self.basis(generators);
         }
-        self.lift(|engine| {
+        provable!(self.lift(|engine| {
             let graded =
                 engine.groebner(&Order::grevlex(self.variables), &[], &engine.polys(generators))?;
             engine.reorder(&graded, order)
-        })
+        }))
     }
 
     pub fn reorder(&self, basis: &Basis, order: &Order) -> Result<Basis> {
         if basis.order() == order {
             return Ok(basis.clone());
         }
-        self.lift(|engine| engine.reorder(&engine.image(basis), order))
+        provable!(self.lift(|engine| engine.reorder(&engine.image(basis), order)))
     }
 
     pub fn sum(&self, basis: &Basis, new: &[Poly]) -> Result<Basis> {
-        self.lift(|engine| engine.sum(&engine.image(basis), &engine.polys(new)))
+        provable!(self.lift(|engine| engine.sum(&engine.image(basis), &engine.polys(new))))
     }
 
     /// Whether all of `polys` lie in the submodule. "No" is certain, and "yes" probable.
     pub fn contains(&self, basis: &Basis, polys: &[Poly]) -> Result<bool> {
-        self.probe(|engine| engine.contains(&engine.image(basis), &engine.polys(polys)))
+        provable!(self.probe(|engine| engine.contains(&engine.image(basis), &engine.polys(polys))))
     }
 
     /// For each of `polys`, whether it lies in the submodule.
     pub fn contains_each(&self, basis: &Basis, polys: &[Poly]) -> Result<Vec<bool>> {
-        let forms =
-            self.probe(|engine| engine.normal_forms(&engine.image(basis), &engine.polys(polys)))?;
-        Ok(forms.iter().map(Poly::is_zero).collect())
+        provable!(self.probe(|engine| {
+            let forms = engine.normal_forms(&engine.image(basis), &engine.polys(polys))?;
+            Ok(forms.iter().map(Poly::is_zero).collect())
+        }))
     }
 
     /// The intersection of any number of submodules.
@@ -85,18 +86,22 @@ impl<'a> Algebra<'a> {
         match modules {
             [] => Ok(Basis::whole(self.variables, rank)),
             [only] => Ok((*only).clone()),
-            [first, rest @ ..] => self.lift(|engine| {
+            [first, rest @ ..] => provable!(self.lift(|engine| {
                 let start = engine.image(first);
                 rest.iter()
                     .try_fold(start, |all, next| engine.intersect(&all, &engine.image(next), rank))
-            }),
+            })),
         }
     }
 
     /// The relations among `vectors` of the free module of this rank.
     pub fn syzygies(&self, vectors: &[Poly], rank: usize) -> Result<Basis> {
         let zero = Basis::from_reduced(Order::grevlex(self.variables), Vec::new());
-        self.lift(|engine| engine.syzygies(&zero, rank, &engine.polys(vectors)))
+        provable!(self.lift(|engine| engine.syzygies(
+            &engine.image(&zero),
+            rank,
+            &engine.polys(vectors)
+        )))
     }
 
     /// The ideal of the polynomials that multiply each of `vectors` into `module`.
@@ -104,12 +109,16 @@ impl<'a> Algebra<'a> {
         if rank == 1 && vectors.iter().any(Poly::is_one) {
             return Ok(module.clone());
         }
-        self.lift(|engine| engine.annihilator(&engine.image(module), rank, &engine.polys(vectors)))
+        provable!(self.lift(|engine| engine.annihilator(
+            &engine.image(module),
+            rank,
+            &engine.polys(vectors)
+        )))
     }
 
     /// The vectors that `f` multiplies into `module`.
     pub fn quotient(&self, module: &Basis, rank: usize, f: &Poly) -> Result<Basis> {
-        self.lift(|engine| engine.quotient(&engine.image(module), rank, &engine.poly(f)))
+        provable!(self.lift(|engine| engine.quotient(&engine.image(module), rank, &engine.poly(f))))
     }
 
     /// The saturation by the product of `factors`.
@@ -117,9 +126,9 @@ impl<'a> Algebra<'a> {
         if factors.is_empty() {
             return Ok(module.clone());
         }
-        self.lift(|engine| {
+        provable!(self.lift(|engine| {
             engine.saturate_by_each(&engine.image(module), rank, &engine.polys(factors))
-        })
+        }))
     }
 
     /// The saturation by the ideal of `generators`.
@@ -129,14 +138,14 @@ impl<'a> Algebra<'a> {
         rank: usize,
         generators: &[Poly],
     ) -> Result<Basis> {
-        self.lift(|engine| {
+        provable!(self.lift(|engine| {
             engine.saturate_by_ideal(&engine.image(module), rank, &engine.polys(generators))
-        })
+        }))
     }
 
     /// The part of a submodule that is free of `variables`.
     pub fn eliminate(&self, module: &Basis, variables: &[usize]) -> Result<Basis> {
-        self.lift(|engine| engine.eliminate(&engine.image(module), variables))
+        provable!(self.lift(|engine| engine.eliminate(&engine.image(module), variables)))
     }
 
     /// The vectors that some nonzero polynomial in `independent` multiplies into `module`: the

@@ -6,15 +6,20 @@
 
 use super::{Basis, Engine, staircase};
 use crate::Result;
-use crate::linalg::sparse::{Echelon, Row};
+use crate::linalg::sparse::{Echelon, Reducible, Row};
 use crate::poly::monomial::{self, Monomial};
 use crate::poly::{Order, Poly};
 
-impl Engine<'_> {
+impl<F: Reducible> Engine<'_, F> {
     /// The basis of the same submodule for another order.
-    pub fn reorder(&mut self, basis: &Basis<u32>, order: &Order) -> Result<Basis<u32>> {
-        let same_lead =
-            |(f, lead): (&Poly<u32>, &[u32])| f.monomials().all(|m| order.compare(m, lead).is_le());
+    pub fn reorder(
+        &mut self,
+        basis: &Basis<F::Element>,
+        order: &Order,
+    ) -> Result<Basis<F::Element>> {
+        let same_lead = |(f, lead): (&Poly<F::Element>, &[u32])| {
+            f.monomials().all(|m| order.compare(m, lead).is_le())
+        };
         if basis.elements().iter().zip(basis.leads()).all(same_lead) {
             let mut sorted: Vec<_> = basis.leads().zip(basis.elements()).collect();
             sorted.sort_by(|a, b| order.compare(a.0, b.0));
@@ -65,17 +70,25 @@ impl Engine<'_> {
         self.groebner(order, &leads.iter().filter_map(element).collect::<Vec<_>>(), &[])
     }
 
-    fn convert_finite(&self, basis: &Basis<u32>, order: &Order) -> Result<Basis<u32>> {
+    fn convert_finite(
+        &self,
+        basis: &Basis<F::Element>,
+        order: &Order,
+    ) -> Result<Basis<F::Element>> {
         let n = basis.variables();
         let size = staircase::count_over(basis.leads(), n, &[]).unwrap_or(0) as u32;
         let one = monomial::one(n);
         let multiplications = (0..n).map(|i| {
-            self.multiplication(basis, &[], &Poly::term(&monomial::times_variable(&one, i), 1))
+            self.multiplication(
+                basis,
+                &[],
+                &Poly::term(&monomial::times_variable(&one, i), self.field().one()),
+            )
         });
         let multiplications: Vec<_> = multiplications.collect::<Result<_>>()?;
         // Each monomial is followed by a tag, so a row that reduces to tags spells a basis element.
         let mut echelon = Echelon::new(2 * size as usize + 1, self.field());
-        let mut standard: Vec<(Monomial, Vec<u32>)> = Vec::new();
+        let mut standard: Vec<(Monomial, Vec<F::Element>)> = Vec::new();
         let mut leads: Vec<Monomial> = Vec::new();
         let mut elements = Vec::new();
         let mut candidates: Vec<(Monomial, Option<(usize, usize)>)> = vec![(one, None)];
@@ -87,7 +100,7 @@ impl Engine<'_> {
                 Some((variable, index)) => multiplications[variable].apply(&standard[index].1),
                 None => multiplications[0].one(),
             };
-            let row = Row::tagged(&vector, 2 * size - standard.len() as u32);
+            let row = Row::tagged(&vector, 2 * size - standard.len() as u32, &self.field());
             let lead = echelon.extend(&[row.view()], self.control())?[0].expect("a fresh tag");
             if lead < size {
                 for variable in 0..n {

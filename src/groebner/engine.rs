@@ -1,8 +1,9 @@
-//! Operations on submodules modulo one prime.
+//! Operations on submodules over one field.
 
 use super::f4::{self, Trace};
 use super::{Basis, HilbertSeries};
-use crate::arith::{Field, PrimeField};
+use crate::arith::PrimeField;
+use crate::linalg::sparse::Reducible;
 use crate::poly::{Order, Poly, monomial};
 use crate::{Control, Error, Result};
 use std::cell::Cell;
@@ -14,21 +15,21 @@ pub(super) enum Tape<'a> {
     Replay(std::slice::Iter<'a, Trace>),
 }
 
-/// Computes modulo one prime. Bases are for grevlex unless an order is named.
-pub(crate) struct Engine<'a> {
-    field: PrimeField,
+/// Computes modulo one prime, or exactly. Bases are for grevlex unless an order is named.
+pub(crate) struct Engine<'a, F = PrimeField> {
+    field: F,
     control: &'a Control,
     pub(super) tape: Tape<'a>,
     /// Set when the prime divides a coefficient of the input; the run then counts for nothing.
     unlucky: Cell<bool>,
 }
 
-impl<'a> Engine<'a> {
-    pub(super) fn new(field: PrimeField, tape: Tape<'a>, control: &'a Control) -> Self {
+impl<'a, F: Reducible> Engine<'a, F> {
+    pub(super) fn new(field: F, tape: Tape<'a>, control: &'a Control) -> Self {
         Self { field, control, tape, unlucky: Cell::new(false) }
     }
 
-    pub fn field(&self) -> PrimeField {
+    pub fn field(&self) -> F {
         self.field
     }
 
@@ -49,24 +50,26 @@ impl<'a> Engine<'a> {
     }
 
     /// The image of an exact polynomial.
-    pub fn poly(&self, f: &Poly) -> Poly<u32> {
+    pub fn poly(&self, f: &Poly) -> Poly<F::Element> {
         f.filter_map(|_, c| {
-            let residue = self.field.residue(c).filter(|&c| c != 0);
+            let residue = self.field.unit(c);
             self.unlucky.set(self.unlucky.get() || residue.is_none());
-            residue.or(Some(1))
+            residue.or_else(|| Some(self.field.one()))
         })
     }
 
-    pub fn polys(&self, polys: &[Poly]) -> Vec<Poly<u32>> {
+    pub fn polys(&self, polys: &[Poly]) -> Vec<Poly<F::Element>> {
         polys.iter().map(|f| self.poly(f)).collect()
     }
 
     /// The image of an exact basis.
-    pub fn image(&self, basis: &Basis) -> Basis<u32> {
+    pub fn image(&self, basis: &Basis) -> Basis<F::Element> {
         let monic = |(index, f): (usize, &Poly)| {
-            let (f, lead) = (self.poly(f), self.field.residue(basis.leading_coefficient(index)));
+            let (f, lead) = (self.poly(f), self.field.unit(basis.leading_coefficient(index)));
             match lead {
-                Some(lead @ 2..) => f.scale(&self.field.inv(&lead), &self.field),
+                Some(lead) if lead != self.field.one() => {
+                    f.scale(&self.field.inv(&lead), &self.field)
+                }
                 _ => f,
             }
         };
@@ -77,9 +80,9 @@ impl<'a> Engine<'a> {
     pub fn groebner(
         &mut self,
         order: &Order,
-        known: &[Poly<u32>],
-        new: &[Poly<u32>],
-    ) -> Result<Basis<u32>> {
+        known: &[Poly<F::Element>],
+        new: &[Poly<F::Element>],
+    ) -> Result<Basis<F::Element>> {
         self.groebner_with_series(order, known, new, None)
     }
 
@@ -87,10 +90,10 @@ impl<'a> Engine<'a> {
     pub(super) fn groebner_with_series(
         &mut self,
         order: &Order,
-        known: &[Poly<u32>],
-        new: &[Poly<u32>],
+        known: &[Poly<F::Element>],
+        new: &[Poly<F::Element>],
         series: Option<(usize, HilbertSeries)>,
-    ) -> Result<Basis<u32>> {
+    ) -> Result<Basis<F::Element>> {
         self.check()?;
         if let Tape::Replay(traces) = &mut self.tape
             && let Some(trace) = traces.next()
@@ -109,18 +112,26 @@ impl<'a> Engine<'a> {
     }
 
     /// The basis of the sum of a submodule and further generators, in the order of `basis`.
-    pub fn sum(&mut self, basis: &Basis<u32>, new: &[Poly<u32>]) -> Result<Basis<u32>> {
+    pub fn sum(
+        &mut self,
+        basis: &Basis<F::Element>,
+        new: &[Poly<F::Element>],
+    ) -> Result<Basis<F::Element>> {
         self.groebner(basis.order(), basis.elements(), new)
     }
 
-    pub fn normal_forms(&self, basis: &Basis<u32>, polys: &[Poly<u32>]) -> Result<Vec<Poly<u32>>> {
+    pub fn normal_forms(
+        &self,
+        basis: &Basis<F::Element>,
+        polys: &[Poly<F::Element>],
+    ) -> Result<Vec<Poly<F::Element>>> {
         self.check()?;
         f4::normal_forms(basis, polys, self.field, self.control)
     }
 
-    pub fn contains(&self, basis: &Basis<u32>, polys: &[Poly<u32>]) -> Result<bool> {
+    pub fn contains(&self, basis: &Basis<F::Element>, polys: &[Poly<F::Element>]) -> Result<bool> {
         let graded = basis.order().is_grevlex();
-        let standard = |f: &Poly<u32>| {
+        let standard = |f: &Poly<F::Element>| {
             !f.is_zero() && !basis.leads().any(|m| monomial::divides(m, f.monomial(0)))
         };
         if graded && polys.iter().any(standard) {
@@ -133,10 +144,10 @@ impl<'a> Engine<'a> {
     /// and by `new`.
     fn eliminate_positions(
         &mut self,
-        known: &Basis<u32>,
+        known: &Basis<F::Element>,
         rank: usize,
-        new: &[Poly<u32>],
-    ) -> Result<Basis<u32>> {
+        new: &[Poly<F::Element>],
+    ) -> Result<Basis<F::Element>> {
         let order = known.order().clone().eliminating_positions(rank);
         let all = self.groebner(&order, known.elements(), new)?;
         let free =
@@ -145,7 +156,12 @@ impl<'a> Engine<'a> {
         Ok(Basis::from_reduced(known.order().clone(), elements))
     }
 
-    pub fn intersect(&mut self, a: &Basis<u32>, b: &Basis<u32>, rank: usize) -> Result<Basis<u32>> {
+    pub fn intersect(
+        &mut self,
+        a: &Basis<F::Element>,
+        b: &Basis<F::Element>,
+        rank: usize,
+    ) -> Result<Basis<F::Element>> {
         if self.contains(a, b.elements())? {
             return Ok(b.clone());
         }
@@ -161,11 +177,12 @@ impl<'a> Engine<'a> {
     /// The coefficients `c` for which `sum c[i] * vectors[i]` lies in `module`.
     pub fn syzygies(
         &mut self,
-        module: &Basis<u32>,
+        module: &Basis<F::Element>,
         rank: usize,
-        vectors: &[Poly<u32>],
-    ) -> Result<Basis<u32>> {
-        let unit = |i| Poly::term(&monomial::unit_vector(module.variables(), rank + i), 1);
+        vectors: &[Poly<F::Element>],
+    ) -> Result<Basis<F::Element>> {
+        let unit =
+            |i| Poly::term(&monomial::unit_vector(module.variables(), rank + i), self.field.one());
         let tagged: Vec<_> = vectors.iter().enumerate().map(|(i, v)| v.joined(&unit(i))).collect();
         self.eliminate_positions(module, rank, &tagged)
     }
@@ -173,11 +190,11 @@ impl<'a> Engine<'a> {
     /// The ideal of the polynomials that multiply each of `vectors` into `module`.
     pub fn annihilator(
         &mut self,
-        module: &Basis<u32>,
+        module: &Basis<F::Element>,
         rank: usize,
-        vectors: &[Poly<u32>],
-    ) -> Result<Basis<u32>> {
-        let one = Poly::term(&monomial::one(module.variables()), 1);
+        vectors: &[Poly<F::Element>],
+    ) -> Result<Basis<F::Element>> {
+        let one = Poly::term(&monomial::one(module.variables()), self.field.one());
         let mut ideal = Basis::from_reduced(module.order().clone(), vec![one]);
         let mut vectors = self.normal_forms(module, vectors)?;
         vectors.retain(|v| !v.is_zero());
@@ -200,20 +217,20 @@ impl<'a> Engine<'a> {
     /// The vectors that `f` multiplies into `module`.
     pub fn quotient(
         &mut self,
-        module: &Basis<u32>,
+        module: &Basis<F::Element>,
         rank: usize,
-        f: &Poly<u32>,
-    ) -> Result<Basis<u32>> {
+        f: &Poly<F::Element>,
+    ) -> Result<Basis<F::Element>> {
         self.syzygies(module, rank, &(0..rank).map(|i| f.at_position(i)).collect::<Vec<_>>())
     }
 
     /// The vectors that some power of `f` multiplies into `module` (Rabinowitsch's trick).
     pub fn saturate(
         &mut self,
-        module: &Basis<u32>,
+        module: &Basis<F::Element>,
         rank: usize,
-        f: &Poly<u32>,
-    ) -> Result<Basis<u32>> {
+        f: &Poly<F::Element>,
+    ) -> Result<Basis<F::Element>> {
         let n = module.variables();
         if module.is_whole(rank) || (f.is_constant() && !f.is_zero()) {
             return Ok(module.clone());
@@ -221,7 +238,8 @@ impl<'a> Engine<'a> {
         let known: Vec<_> = module.elements().iter().map(|g| g.with_variables(n + 1)).collect();
         let product =
             f.with_variables(n + 1).shifted(&monomial::times_variable(&monomial::one(n + 1), n));
-        let inverse = product.sub(&Poly::constant(n + 1, 1, &self.field), &self.field);
+        let inverse =
+            product.sub(&Poly::constant(n + 1, self.field.one(), &self.field), &self.field);
         let new: Vec<_> = (0..rank).map(|i| inverse.at_position(i)).collect();
         let all = self.groebner(&Order::blocks(vec![vec![n], (0..n).collect()]), &known, &new)?;
         let free = all.elements().iter().filter(|g| !g.involves(n)).map(|g| g.with_variables(n));
@@ -231,20 +249,20 @@ impl<'a> Engine<'a> {
     /// The saturation by the product of `factors`.
     pub fn saturate_by_each(
         &mut self,
-        module: &Basis<u32>,
+        module: &Basis<F::Element>,
         rank: usize,
-        factors: &[Poly<u32>],
-    ) -> Result<Basis<u32>> {
+        factors: &[Poly<F::Element>],
+    ) -> Result<Basis<F::Element>> {
         factors.iter().try_fold(module.clone(), |module, f| self.saturate(&module, rank, f))
     }
 
     /// The saturation by the ideal of `generators`.
     pub fn saturate_by_ideal(
         &mut self,
-        module: &Basis<u32>,
+        module: &Basis<F::Element>,
         rank: usize,
-        generators: &[Poly<u32>],
-    ) -> Result<Basis<u32>> {
+        generators: &[Poly<F::Element>],
+    ) -> Result<Basis<F::Element>> {
         let mut result = self.image(&Basis::whole(module.variables(), rank));
         for f in generators {
             let part = self.saturate(module, rank, f)?;
@@ -257,7 +275,11 @@ impl<'a> Engine<'a> {
     }
 
     /// The part of a submodule that is free of `variables`.
-    pub fn eliminate(&mut self, module: &Basis<u32>, variables: &[usize]) -> Result<Basis<u32>> {
+    pub fn eliminate(
+        &mut self,
+        module: &Basis<F::Element>,
+        variables: &[usize],
+    ) -> Result<Basis<F::Element>> {
         let kept = (0..module.variables()).filter(|i| !variables.contains(i)).collect();
         let all = self.reorder(module, &Order::blocks(vec![variables.to_vec(), kept]))?;
         let free = all.elements().iter().filter(|g| !variables.iter().any(|&i| g.involves(i)));

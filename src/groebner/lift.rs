@@ -70,6 +70,14 @@ impl<'a> Algebra<'a> {
 
     /// Decides something modulo one large prime, or the ring's own.
     pub fn probe<T>(&self, work: impl Fn(&mut Engine) -> Result<T>) -> Result<T> {
+        if self.scalars().characteristic() == 0 {
+            self.control().leave_unproved("a decision modulo a prime")?;
+        }
+        self.guess(work)
+    }
+
+    /// `probe`, for a result that is right or harmless even if the prime is unlucky.
+    pub fn guess<T>(&self, work: impl Fn(&mut Engine) -> Result<T>) -> Result<T> {
         for number in 0..ATTEMPTS {
             if let Some((result, _)) = self.attempt(self.prime_field(number), Tape::Off, &work)? {
                 return Ok(result);
@@ -114,6 +122,7 @@ impl<'a> Algebra<'a> {
                 image.polys().iter().map(|f| f.filter_map(|_, &c| Some(c.into()))).collect();
             return Ok((image, polys));
         }
+        self.control().leave_unproved("a lift from several primes")?;
         let mut used = std::collections::HashSet::new();
         let mut fields =
             (0..).map(|number| self.prime_field(number)).filter(|f| used.insert(f.modulus()));

@@ -1,28 +1,28 @@
-//! Linear algebra in a quotient ring of finite dimension, modulo a prime.
+//! Linear algebra in a quotient ring of finite dimension.
 
 use super::{Basis, Engine, staircase};
 use crate::Result;
-use crate::arith::{Field, PrimeField};
-use crate::linalg::sparse::{Echelon, Row};
+
+use crate::linalg::sparse::{Echelon, Reducible, Row};
 use crate::poly::monomial::{self, Monomial};
 use crate::poly::{Poly, Table};
 
 /// Multiplication by one element of a quotient ring, on the basis of standard monomials.
-pub(crate) struct Multiplication<'a> {
-    engine: &'a Engine<'a>,
+pub(crate) struct Multiplication<'a, F: Reducible> {
+    engine: &'a Engine<'a, F>,
     monomials: Vec<Monomial>,
     /// The image of each standard monomial.
-    images: Vec<Vec<(u32, u32)>>,
+    images: Vec<Vec<(u32, F::Element)>>,
 }
 
-impl Engine<'_> {
+impl<F: Reducible> Engine<'_, F> {
     /// `ideal` is proper, and of dimension 0 in the variables other than `absent`.
     pub fn multiplication(
         &self,
-        ideal: &Basis<u32>,
+        ideal: &Basis<F::Element>,
         absent: &[usize],
-        element: &Poly<u32>,
-    ) -> Result<Multiplication<'_>> {
+        element: &Poly<F::Element>,
+    ) -> Result<Multiplication<'_, F>> {
         let monomials = staircase::standard_monomials(
             ideal.leads(),
             ideal.variables(),
@@ -34,46 +34,48 @@ impl Engine<'_> {
             table.insert(m);
         }
         let products: Vec<_> = monomials.iter().map(|m| element.shifted(m)).collect();
-        let image = |f: &Poly<u32>| f.terms().map(|(m, &c)| (table.insert(m), c)).collect();
+        let image =
+            |f: &Poly<F::Element>| f.terms().map(|(m, c)| (table.insert(m), c.clone())).collect();
         let images = self.normal_forms(ideal, &products)?.iter().map(image).collect();
         Ok(Multiplication { engine: self, monomials, images })
     }
 }
 
-impl Multiplication<'_> {
-    fn field(&self) -> PrimeField {
+impl<F: Reducible> Multiplication<'_, F> {
+    fn field(&self) -> F {
         self.engine.field()
     }
 
     /// The coordinates of 1.
-    pub(super) fn one(&self) -> Vec<u32> {
-        (0..self.monomials.len()).map(|index| u32::from(index == 0)).collect()
+    pub(super) fn one(&self) -> Vec<F::Element> {
+        let mut vector = vec![self.field().zero(); self.monomials.len()];
+        vector[0] = self.field().one();
+        vector
     }
 
-    pub(super) fn apply(&self, vector: &[u32]) -> Vec<u32> {
-        let square = u64::from(self.field().modulus()).pow(2);
-        let mut sums = vec![0_u64; vector.len()];
-        for (image, &factor) in self.images.iter().zip(vector).filter(|(_, factor)| **factor != 0) {
-            for &(index, value) in image {
-                let sum = sums[index as usize] + u64::from(factor) * u64::from(value);
-                sums[index as usize] = sum.min(sum.wrapping_sub(square));
-            }
+    pub(super) fn apply(&self, vector: &[F::Element]) -> Vec<F::Element> {
+        let field = self.field();
+        let mut sums = vec![field.zero(); vector.len()];
+        for (image, factor) in self.images.iter().zip(vector).filter(|(_, c)| !field.is_zero(c)) {
+            image
+                .iter()
+                .for_each(|(index, c)| field.add_product(&mut sums[*index as usize], factor, c));
         }
-        sums.into_iter().map(|sum| self.field().reduce(sum)).collect()
+        sums
     }
 
     /// The monic minimal polynomial of the element, in one variable.
-    pub fn minimal_polynomial(&self) -> Result<Poly<u32>> {
+    pub fn minimal_polynomial(&self) -> Result<Poly<F::Element>> {
         let size = self.monomials.len() as u32;
         // Each power is followed by a tag, so the first row that reduces to tags spells the relation.
-        let tag = |exponent: u32| 2 * size + 8 - exponent;
+        let tag = |exponent: u32| 2 * size - exponent;
         let mut echelon = Echelon::new(tag(0) as usize + 1, self.field());
         let mut power = self.one();
         let mut exponent = 0;
         loop {
             let mut rows = Vec::new();
-            for _ in 0..8.min(size + 1 - exponent) {
-                rows.push(Row::tagged(&power, tag(exponent)));
+            for _ in 0..(F::ROWS as u32).min(size + 1 - exponent) {
+                rows.push(Row::tagged(&power, tag(exponent), &self.field()));
                 power = self.apply(&power);
                 exponent += 1;
             }
@@ -92,8 +94,8 @@ impl Multiplication<'_> {
     }
 
     /// The normal form of a polynomial in one variable, evaluated at the element.
-    pub fn evaluate(&self, f: &Poly<u32>) -> Result<Poly<u32>> {
-        let mut value = vec![0; self.monomials.len()];
+    pub fn evaluate(&self, f: &Poly<F::Element>) -> Result<Poly<F::Element>> {
+        let mut value = vec![self.field().zero(); self.monomials.len()];
         let mut terms = f.terms().peekable();
         for exponent in (0..=f.degree()).rev() {
             self.engine.control().check()?;
@@ -106,7 +108,7 @@ impl Multiplication<'_> {
         self.monomials
             .iter()
             .zip(value)
-            .filter(|(_, c)| *c != 0)
+            .filter(|(_, c)| !self.field().is_zero(c))
             .for_each(|(m, c)| result.push(m, c));
         Ok(result.sorted())
     }

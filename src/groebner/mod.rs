@@ -3,12 +3,14 @@
 //! `f4` computes modulo one prime. An `Engine` builds quotients, saturations and the like from it,
 //! still modulo that prime. An `Algebra` gives the same operations over the ring's own scalars:
 //! `lift` runs a whole engine computation at many primes, so that only its result is lifted.
+//! A certified computation takes the `exact` way instead.
 //! `hilbert` and `staircase` read dimensions and degrees off leading monomials.
 
 mod algebra;
 mod basis;
 mod change_order;
 mod engine;
+mod exact;
 mod f4;
 mod hilbert;
 mod lift;
@@ -20,6 +22,7 @@ mod tests;
 pub(crate) use algebra::Algebra;
 pub(crate) use basis::Basis;
 pub(crate) use engine::Engine;
+pub(crate) use exact::provable;
 pub(crate) use hilbert::HilbertSeries;
 
 use crate::poly::Order;

@@ -156,6 +156,7 @@ impl<'a> Localization<'a> {
         let Presentation { generators, rank, algebra, .. } = self.module;
         if matches!(surroundings, Surroundings::Saturation(..))
             && algebra.scalars().characteristic() == 0
+            && !algebra.control().certifies()
             && !self.is_rational_point()
             && let Some(survey) =
                 Survey::take(generators, surroundings, &self.prime, moving, *algebra)?

@@ -36,6 +36,7 @@ impl Survey {
             Err(Error::Internal(_)) => return Ok(None),
             other => other?,
         };
+        algebra.control().leave_unproved("a survey of one fibre")?;
         let functionals = dual.functionals()?;
         let order =
             |k: usize| functionals.iter().flatten().map(|(m, _)| m[k + 1]).max().unwrap_or(0);

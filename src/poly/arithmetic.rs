@@ -35,7 +35,7 @@ impl<C: Clone> Poly<C> {
     }
 
     pub fn add<F: Field<Element = C>>(&self, other: &Self, field: &F) -> Self {
-        let mut result = Self::zero(self.variables());
+        let mut result = Self::with_capacity(self.variables(), self.len() + other.len());
         let (mut left, mut right) = (self.terms().peekable(), other.terms().peekable());
         while let (Some(&(a, c)), Some(&(b, d))) = (left.peek(), right.peek()) {
             let order = grevlex(a, b);

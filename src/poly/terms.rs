@@ -17,6 +17,16 @@ impl<C: Clone> Poly<C> {
         Self { width: variables + 1, monomials: Vec::new(), coefficients: Vec::new() }
     }
 
+    /// Zero, with room for some terms.
+    pub fn with_capacity(variables: usize, terms: usize) -> Self {
+        let width = variables + 1;
+        Self {
+            width,
+            monomials: Vec::with_capacity(terms * width),
+            coefficients: Vec::with_capacity(terms),
+        }
+    }
+
     /// One term, with a nonzero coefficient.
     pub fn term(monomial: &[u32], coefficient: C) -> Self {
         Self {
@@ -43,7 +53,7 @@ impl<C: Clone> Poly<C> {
         terms.sort_unstable_by(|a, b| {
             b.0.cmp(&a.0).then_with(|| a.1.iter().rev().cmp(b.1.iter().rev()))
         });
-        let mut result = Self::zero(self.variables());
+        let mut result = Self::with_capacity(self.variables(), self.len());
         terms.into_iter().for_each(|(_, m, c)| result.push(m, c.clone()));
         result
     }
@@ -110,9 +120,7 @@ impl<C: Clone> Poly<C> {
 
     /// Maps the coefficients, and drops the terms that go to `None`.
     pub fn filter_map<D: Clone>(&self, mut map: impl FnMut(&[u32], &C) -> Option<D>) -> Poly<D> {
-        let mut result = Poly::zero(self.variables());
-        result.monomials.reserve(self.monomials.len());
-        result.coefficients.reserve(self.len());
+        let mut result = Poly::with_capacity(self.variables(), self.len());
         for (m, c) in self.terms() {
             if let Some(d) = map(m, c) {
                 result.push(m, d);
@@ -128,7 +136,7 @@ impl<C: Clone> Poly<C> {
         variables: usize,
         mut map: impl FnMut(&[u32], &mut [u32]) -> bool,
     ) -> Self {
-        let mut result = Self::zero(variables);
+        let mut result = Self::with_capacity(variables, self.len());
         let mut image = vec![0; variables + 1];
         for (m, c) in self.terms() {
             image.fill(0);

@@ -8,7 +8,7 @@ use super::minimal::minimal_primes;
 use super::prime::independent_sets;
 use super::{Presentation, is_reduced_at};
 use crate::Result;
-use crate::groebner::{Algebra, Basis};
+use crate::groebner::{Algebra, Basis, provable};
 use crate::poly::Poly;
 use rayon::prelude::*;
 
@@ -96,7 +96,7 @@ fn localization(
 /// Few small polynomials outside `prime`, such that each other prime that is not a subset of it
 /// contains one of them.
 fn separators(algebra: Algebra, prime: &Basis, others: &[Basis]) -> Result<Vec<Poly>> {
-    algebra.probe(|engine| {
+    provable!(algebra.probe(|engine| {
         let image = engine.image(prime);
         let mut chosen: Vec<Poly> = Vec::new();
         'others: for other in others.iter().filter(|other| *other != prime) {
@@ -111,5 +111,5 @@ fn separators(algebra: Algebra, prime: &Basis, others: &[Basis]) -> Result<Vec<P
             chosen.extend(outside.map(|(f, _)| f).min_by_key(|f| (f.degree(), f.len())).cloned());
         }
         Ok(chosen)
-    })
+    }))
 }

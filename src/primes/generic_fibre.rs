@@ -5,7 +5,7 @@
 
 use crate::Result;
 use crate::arith::{Field, Random, Rational};
-use crate::groebner::{Algebra, Basis, Engine, staircase};
+use crate::groebner::{Algebra, Basis, provable, staircase};
 use crate::poly::{Order, Poly};
 
 /// In positive characteristic, how many random elements are tried before the fibre counts as
@@ -111,32 +111,30 @@ impl<'a> GenericFibre<'a> {
     }
 
     /// The factors of the minimal polynomial of `element` on a finite scheme.
-    fn spectrum(
-        &self,
-        scheme: impl Fn(&mut Engine) -> Result<Basis<u32>> + Sync,
-        element: &Poly,
-    ) -> Result<Vec<(Poly, u32)>> {
-        let minimal = self.algebra.lift_polys(|engine| {
-            let scheme = scheme(engine)?;
+    fn spectrum(&self, scheme: &Basis, element: &Poly) -> Result<Vec<(Poly, u32)>> {
+        let algebra = self.algebra;
+        let minimal = provable!(algebra.lift_polys(|engine| {
+            let scheme = engine.image(scheme);
             let multiplication =
                 engine.multiplication(&scheme, self.independent, &engine.poly(element))?;
             Ok(vec![multiplication.minimal_polynomial()?])
-        })?;
+        }))?;
         minimal[0].factor(self.algebra.scalars())
     }
 
     fn try_on_points(&self, element: &Poly) -> Result<Verdict> {
-        let factors = self.spectrum(|engine| Ok(engine.image(self.ideal)), element)?;
+        let factors = self.spectrum(self.ideal, element)?;
         if let [(f, 1)] = &factors[..] {
             return Ok(if self.is_full(f.degree()) { Verdict::Prime } else { Verdict::Unknown });
         }
-        let pieces = self.algebra.lift_each(|engine| {
+        let algebra = self.algebra;
+        let pieces = provable!(algebra.lift_each(|engine| {
             let ideal = engine.image(self.ideal);
             let multiplication = engine.multiplication(&ideal, &[], &engine.poly(element))?;
             let values = factors.iter().map(|(f, _)| multiplication.evaluate(&engine.poly(f)));
             let values: Vec<_> = values.collect::<Result<_>>()?;
             values.into_iter().map(|value| engine.sum(&ideal, &[value])).collect()
-        })?;
+        }))?;
         let classify = |(piece, (f, _)): (Basis, &(Poly, u32))| {
             let degree = staircase::count_over(piece.leads(), piece.variables(), &[]);
             (piece, degree == Some(f.degree().into()))
@@ -159,10 +157,7 @@ impl<'a> GenericFibre<'a> {
         };
         let equations: Vec<_> =
             self.extended.elements().iter().map(|f| f.specialize(&point, scalars)).collect();
-        let order = Order::grevlex(self.algebra.variables());
-        match &self
-            .spectrum(|engine| engine.groebner(&order, &[], &engine.polys(&equations)), element)?[..]
-        {
+        match &self.spectrum(&self.algebra.basis(&equations)?, element)?[..] {
             [(f, 1)] if self.is_full(f.degree()) => Ok(Verdict::Prime),
             [(_, 1)] => Ok(Verdict::Unknown),
             _ => self.try_by_elimination(element),
@@ -175,10 +170,11 @@ impl<'a> GenericFibre<'a> {
             self.ideal.elements().iter().map(|f| f.with_variables(n + 1)).collect();
         graph.push(Poly::variable(n + 1, n).sub(&element.with_variables(n + 1), scalars));
         let dependent: Vec<_> = (0..n).filter(|i| !self.independent.contains(i)).collect();
-        let image = self.algebra.lift(|engine| {
+        let algebra = self.algebra;
+        let image = provable!(algebra.lift(|engine| {
             let graph = engine.groebner(&Order::grevlex(n + 1), &[], &engine.polys(&graph))?;
             engine.eliminate(&graph, &dependent)
-        })?;
+        }))?;
         // The ideal is unmixed, so its image is a hypersurface.
         let factors = image.elements()[0].factor(scalars)?;
         if let [(f, 1)] = &factors[..] {

@@ -6,7 +6,7 @@
 
 use super::generic_fibre::{GenericFibre, Verdict};
 use super::prime::independent_sets;
-use crate::groebner::{Algebra, Basis};
+use crate::groebner::{Algebra, Basis, provable};
 use crate::poly::{Order, Poly};
 use crate::{Error, Result};
 use rayon::prelude::*;
@@ -83,7 +83,7 @@ impl Branch {
         if primes.is_empty() && self.nonzero.is_empty() {
             return Ok(false);
         }
-        algebra.probe(|engine| {
+        provable!(algebra.probe(|engine| {
             let ideal = engine.image(&self.ideal);
             if engine.normal_forms(&ideal, &engine.polys(&self.nonzero))?.iter().any(Poly::is_zero)
             {
@@ -95,7 +95,7 @@ impl Branch {
                 }
             }
             Ok(false)
-        })
+        }))
     }
 }
 

@@ -17,7 +17,7 @@ pub(crate) fn is_reduced_at(
 ) -> Result<bool> {
     let n = algebra.variables();
     let dependent: Vec<_> = (0..n).filter(|i| !independent.contains(i)).collect();
-    algebra.probe(|engine| {
+    algebra.guess(|engine| {
         let field = engine.field();
         let mut random = algebra.control().random(0);
         let value = |&i: &usize| (i, field.add(&field.reduce(random.word()), &1));

@@ -1,10 +1,12 @@
 //! Symbolic preprocessing, and the matrices that it gives.
 
 use super::store::Store;
-use crate::arith::PrimeField;
-use crate::linalg::sparse::{self, Echelon, Row, RowView};
+
+use crate::linalg::sparse::{self, Echelon, Reducible, Row, RowView};
 use crate::poly::{Poly, Table, monomial};
 use crate::{Control, Result};
+
+type Rows<F> = Vec<Row<<F as crate::arith::Field>::Element>>;
 
 /// A monomial multiple of a stored polynomial, or of its last terms.
 struct Multiple {
@@ -106,7 +108,7 @@ impl<'a> Builder<'a> {
 }
 
 impl Multiple {
-    fn view<'a>(&'a self, coefficients: &'a [Vec<u32>]) -> RowView<'a> {
+    fn view<'a, E>(&'a self, coefficients: &'a [Vec<E>]) -> RowView<'a, E> {
         let values = &coefficients[self.source];
         RowView { columns: &self.columns, values: &values[values.len() - self.columns.len()..] }
     }
@@ -114,25 +116,25 @@ impl Multiple {
 
 impl Matrix {
     /// The rows, reduced by the pivots.
-    pub fn remainders(
+    pub fn remainders<F: Reducible>(
         &self,
-        coefficients: &[Vec<u32>],
-        field: PrimeField,
+        coefficients: &[Vec<F::Element>],
+        field: F,
         control: &Control,
-    ) -> Result<Vec<Row>> {
+    ) -> Result<Rows<F>> {
         let pivots = self.pivots.iter().map(|row| row.as_ref().map(|row| row.view(coefficients)));
-        let pivots: Vec<_> = pivots.map(Option::unwrap_or_default).collect();
+        let pivots: Vec<_> = pivots.map(|row| row.unwrap_or(RowView::EMPTY)).collect();
         let rows: Vec<_> = self.rows.iter().map(|row| row.view(coefficients)).collect();
         sparse::reduce(&pivots, &rows, field, control)
     }
 
     /// The reduced echelon form of the remainders, and for each row whether it was needed.
-    pub fn echelon(
+    pub fn echelon<F: Reducible>(
         &self,
-        coefficients: &[Vec<u32>],
-        field: PrimeField,
+        coefficients: &[Vec<F::Element>],
+        field: F,
         control: &Control,
-    ) -> Result<(Vec<Row>, Vec<bool>)> {
+    ) -> Result<(Rows<F>, Vec<bool>)> {
         let mut remainders = self.remainders(coefficients, field, control)?;
         let mut useful: Vec<bool> = remainders.iter().map(|row| !row.columns.is_empty()).collect();
         remainders.retain(|row| !row.columns.is_empty());
@@ -172,7 +174,7 @@ impl Matrix {
     }
 }
 
-fn renumber(rows: &mut [Row], numbers: &[u32]) {
+fn renumber<E>(rows: &mut [Row<E>], numbers: &[u32]) {
     rows.iter_mut().flat_map(|row| &mut row.columns).for_each(|c| *c = numbers[*c as usize]);
 }
 
@@ -181,11 +183,14 @@ impl Columns {
         self.table.monomial(self.ids[column as usize])
     }
 
-    /// The polynomial of a row, plus `lead` with coefficient 1.
-    pub fn poly(&self, lead: Option<&[u32]>, row: &Row) -> Poly<u32> {
-        let mut f = Poly::zero(self.variables);
-        lead.into_iter().for_each(|lead| f.push(lead, 1));
-        row.columns.iter().zip(&row.values).for_each(|(&c, &value)| f.push(self.at(c), value));
+    /// The polynomial of a row, plus the term `lead`.
+    pub fn poly<E: Clone>(&self, lead: Option<(&[u32], E)>, row: &Row<E>) -> Poly<E> {
+        let mut f = Poly::with_capacity(self.variables, row.columns.len() + 1);
+        lead.into_iter().for_each(|(lead, c)| f.push(lead, c));
+        row.columns
+            .iter()
+            .zip(&row.values)
+            .for_each(|(&c, value)| f.push(self.at(c), value.clone()));
         f.sorted()
     }
 }

@@ -1,4 +1,4 @@
-//! Faugère's F4 algorithm for submodules over a prime field.
+//! Faugère's F4 algorithm for submodules .
 //!
 //! `store` holds the polynomials met so far, `pairs` the work left, and `matrix` turns a batch of
 //! that work into linear algebra. `trace` records one run so that other primes repeat only the
@@ -10,12 +10,12 @@ mod store;
 mod trace;
 
 use super::{Basis, HilbertSeries};
-use crate::arith::PrimeField;
+use crate::linalg::sparse::Reducible;
 use crate::poly::{Order, Poly};
 use crate::{Control, Result};
 use matrix::Builder;
 use pairs::Pairs;
-use store::Store;
+use store::{Store, arranged};
 pub(super) use trace::Trace;
 
 /// A batch with fewer lcms is quicker to reduce than to rule out by the Hilbert series.
@@ -25,21 +25,23 @@ const COUNTED_BATCH: usize = 4;
 /// `known` is a minimal monic Groebner basis for `order`.
 ///
 /// For homogeneous input, `series` may give the rank and the Hilbert series of the quotient.
-pub(super) fn groebner(
+pub(super) fn groebner<F: Reducible>(
     order: &Order,
-    known: &[Poly<u32>],
-    new: &[Poly<u32>],
+    known: &[Poly<F::Element>],
+    new: &[Poly<F::Element>],
     series: Option<(usize, HilbertSeries)>,
-    field: PrimeField,
+    field: F,
     record: bool,
     control: &Control,
-) -> Result<(Basis<u32>, Trace)> {
+) -> Result<(Basis<F::Element>, Trace)> {
     let mut store = Store::new(order);
     let mut pairs = Pairs::new(order.is_graded());
     let mut trace = Trace::default();
+    let mut coefficients = Vec::new();
     let is_ideal = known.iter().chain(new).all(|f| f.monomials().all(|m| m[0] == 0));
     for (index, f) in known.iter().chain(new).enumerate() {
         let places = store.import(f);
+        coefficients.push(arranged(f, &places));
         if record {
             trace.record_input(f, places);
         }
@@ -70,14 +72,14 @@ pub(super) fn groebner(
         }
         batch.generators.iter().for_each(|&source| builder.add_row(source, 0));
         let (matrix, monomials) = builder.finish(control)?;
-        let (rows, useful) = matrix.echelon(store.coefficients(), field, control)?;
+        let (rows, useful) = matrix.echelon(&coefficients, field, control)?;
         if record && !rows.is_empty() {
             trace.record_step(matrix.restricted(&useful), &rows);
         }
         // Greatest first: an element that a smaller one divides is then retired by the update.
         for row in rows {
-            let index =
-                store.push(row.columns.iter().map(|&c| monomials.at(c)), row.values, batch.sugar);
+            let index = store.push(row.columns.iter().map(|&c| monomials.at(c)), batch.sugar);
+            coefficients.push(row.values);
             pairs.update(index, &mut store);
             control.check()?;
         }
@@ -89,8 +91,8 @@ pub(super) fn groebner(
     let mut builder = Builder::new(&store);
     minimal.iter().for_each(|&source| builder.add_row(source, 1));
     let (matrix, monomials) = builder.finish(control)?;
-    let tails = matrix.remainders(store.coefficients(), field, control)?;
-    let element = |(&source, tail)| monomials.poly(Some(store.lead(source)), tail);
+    let tails = matrix.remainders(&coefficients, field, control)?;
+    let element = |(&source, tail)| monomials.poly(Some((store.lead(source), field.one())), tail);
     let basis =
         Basis::from_reduced(order.clone(), minimal.iter().zip(&tails).map(element).collect());
     if record {
@@ -100,21 +102,20 @@ pub(super) fn groebner(
 }
 
 /// The remainders of `polys` on division by a monic Groebner basis.
-pub(super) fn normal_forms(
-    basis: &Basis<u32>,
-    polys: &[Poly<u32>],
-    field: PrimeField,
+pub(super) fn normal_forms<F: Reducible>(
+    basis: &Basis<F::Element>,
+    polys: &[Poly<F::Element>],
+    field: F,
     control: &Control,
-) -> Result<Vec<Poly<u32>>> {
+) -> Result<Vec<Poly<F::Element>>> {
     let mut store = Store::new(basis.order());
     let count = basis.elements().len();
-    for f in basis.elements().iter().chain(polys) {
-        store.import(f);
-    }
+    let coefficients: Vec<_> =
+        basis.elements().iter().chain(polys).map(|f| arranged(f, &store.import(f))).collect();
     (0..count).for_each(|index| store.activate(index));
     let mut builder = Builder::new(&store);
     (count..count + polys.len()).for_each(|source| builder.add_row(source, 0));
     let (matrix, monomials) = builder.finish(control)?;
-    let rows = matrix.remainders(store.coefficients(), field, control)?;
+    let rows = matrix.remainders(&coefficients, field, control)?;
     Ok(rows.iter().map(|row| monomials.poly(None, row)).collect())
 }

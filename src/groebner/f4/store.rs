@@ -1,4 +1,4 @@
-//! The polynomials of one run of F4, with terms in the run's order.
+//! The monomials of the polynomials in one run of F4, in the run's order.
 
 use crate::poly::monomial::{self, divides};
 use crate::poly::{Order, Poly, Table};
@@ -7,7 +7,7 @@ pub(super) struct Store<'a> {
     pub order: &'a Order,
     pub table: Table,
     elements: Vec<Element>,
-    coefficients: Vec<Vec<u32>>,
+
     /// The elements in use as reducers, each with the mask of its leading monomial.
     active: Vec<(u64, usize)>,
 }
@@ -23,30 +23,24 @@ pub(super) struct Element {
 impl<'a> Store<'a> {
     pub fn new(order: &'a Order) -> Self {
         let table = Table::new(order.variables());
-        Self { order, table, elements: Vec::new(), coefficients: Vec::new(), active: Vec::new() }
+        Self { order, table, elements: Vec::new(), active: Vec::new() }
     }
 
-    /// Stores `f`, and returns which of its terms went to each place.
-    pub fn import(&mut self, f: &Poly<u32>) -> Vec<u32> {
+    /// Stores the monomials of `f`, and returns which of its terms went to each place.
+    pub fn import<C: Clone>(&mut self, f: &Poly<C>) -> Vec<u32> {
         let mut places: Vec<u32> = (0..f.len() as u32).collect();
         let monomial = |&i: &u32| f.monomial(i as usize);
         if !self.order.is_grevlex() {
             places.sort_by(|a, b| self.order.compare(monomial(b), monomial(a)));
         }
-        let values = places.iter().map(|&i| f.coefficients()[i as usize]).collect();
-        self.push(places.iter().map(monomial), values, 0);
+        self.push(places.iter().map(monomial), 0);
         places
     }
 
-    pub fn push<'m>(
-        &mut self,
-        terms: impl Iterator<Item = &'m [u32]>,
-        values: Vec<u32>,
-        mut sugar: u64,
-    ) -> usize {
+    pub fn push<'m>(&mut self, terms: impl Iterator<Item = &'m [u32]>, mut sugar: u64) -> usize {
         let mut position = None;
         let mut is_scalar = true;
-        let mut monomials = Vec::with_capacity(values.len());
+        let mut monomials = Vec::with_capacity(terms.size_hint().0);
         for m in terms {
             is_scalar &= *position.get_or_insert(m[0]) == m[0];
             sugar = sugar.max(monomial::degree(m));
@@ -55,16 +49,12 @@ impl<'a> Store<'a> {
         // Products of two stored monomials, and their degrees, then fit in 32 bits.
         assert!(sugar < 1 << 30, "a degree passed 2^30");
         self.elements.push(Element { monomials, sugar, is_scalar });
-        self.coefficients.push(values);
+
         self.elements.len() - 1
     }
 
     pub fn element(&self, index: usize) -> &Element {
         &self.elements[index]
-    }
-
-    pub fn coefficients(&self) -> &[Vec<u32>] {
-        &self.coefficients
     }
 
     pub fn lead(&self, index: usize) -> &[u32] {
@@ -111,4 +101,9 @@ impl<'a> Store<'a> {
         indices.sort_by(|&a, &b| self.order.compare(self.lead(a), self.lead(b)));
         indices
     }
+}
+
+/// The coefficients of `f` in the order that `Store::import` gave.
+pub(super) fn arranged<C: Clone>(f: &Poly<C>, places: &[u32]) -> Vec<C> {
+    places.iter().map(|&i| f.coefficients()[i as usize].clone()).collect()
 }

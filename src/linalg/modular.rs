@@ -1,0 +1,115 @@
+//! Row reduction modulo a prime: eight interleaved dense rows, swept from left to right.
+
+use super::kernel::{Kernel, LANES, Lanes};
+use super::sparse::{Reducible, Row, RowView};
+use crate::arith::{Field, PrimeField};
+
+pub(crate) struct Block {
+    dense: Vec<Lanes>,
+    field: PrimeField,
+    kernel: Kernel,
+    /// After a sweep, the nonzero columns that have no pivot, and their entries.
+    columns: Vec<u32>,
+    entries: Vec<Lanes>,
+}
+
+fn is_zero(lanes: &Lanes) -> bool {
+    lanes.0.iter().fold(0, |any, x| any | x) == 0
+}
+
+impl Block {
+    fn square(&self) -> u64 {
+        u64::from(self.field.modulus()).pow(2)
+    }
+
+    fn reduced(&self, lanes: Lanes) -> Lanes {
+        Lanes(lanes.0.map(|x| self.field.reduce(x).into()))
+    }
+
+    /// Loads the rows, and clears every column that has a pivot.
+    fn sweep<'a>(&mut self, rows: &[RowView], pivot: impl Fn(usize) -> RowView<'a>) {
+        for (lane, row) in rows.iter().enumerate() {
+            for (&column, &value) in row.columns.iter().zip(row.values) {
+                self.dense[column as usize].0[lane] = value.into();
+            }
+        }
+        self.columns.clear();
+        self.entries.clear();
+        let square = self.square();
+        let Some(&first) = rows.iter().filter_map(|row| row.columns.first()).min() else { return };
+        for column in first as usize..self.dense.len() {
+            if is_zero(&self.dense[column]) {
+                continue;
+            }
+            let factors = std::mem::take(&mut self.dense[column]);
+            let factors = self.reduced(factors);
+            if is_zero(&factors) {
+                continue;
+            }
+            if let Some(tail) = pivot(column).tail() {
+                self.kernel.subtract(&mut self.dense, tail.columns, tail.values, &factors, square);
+            } else {
+                self.columns.push(column as u32);
+                self.entries.push(factors);
+            }
+        }
+    }
+
+    fn remainder(&self, lane: usize) -> Row {
+        let nonzero =
+            || self.columns.iter().zip(&self.entries).filter(|(_, entry)| entry.0[lane] != 0);
+        let mut row = Row::with_capacity(nonzero().count());
+        nonzero().for_each(|(&column, entry)| row.push(column, entry.0[lane] as u32));
+        row
+    }
+
+    /// Takes out one lane as a monic row, and reduces the later lanes by it.
+    fn pivot_on_lane(&mut self, lane: usize) -> Row {
+        let (field, square) = (self.field, self.square());
+        let Some(start) = self.entries.iter().position(|e| field.reduce(e.0[lane]) != 0) else {
+            return Row::default();
+        };
+        let factors = self.reduced(self.entries[start]);
+        let inverse = field.inv(&(factors.0[lane] as u32));
+        let mut row = Row::with_capacity(16);
+        for (index, entry) in self.entries.iter().enumerate().skip(start) {
+            let value = field.reduce(entry.0[lane]);
+            if value != 0 {
+                row.push(index as u32, field.mul(&value, &inverse));
+            }
+        }
+        self.kernel.subtract(&mut self.entries, &row.columns, &row.values, &factors, square);
+        row.columns.iter_mut().for_each(|index| *index = self.columns[*index as usize]);
+        row
+    }
+}
+
+impl Reducible for PrimeField {
+    type Block = Block;
+    const ROWS: usize = LANES;
+
+    fn block(self, width: usize) -> Block {
+        let (dense, kernel) = (vec![Lanes::default(); width], Kernel::fastest());
+        Block { dense, field: self, kernel, columns: Vec::new(), entries: Vec::new() }
+    }
+
+    fn remainders<'a>(
+        self,
+        block: &mut Block,
+        rows: &[RowView],
+        pivot: impl Fn(usize) -> RowView<'a>,
+    ) -> Vec<Row> {
+        block.sweep(rows, pivot);
+        (0..rows.len()).map(|lane| block.remainder(lane)).collect()
+    }
+
+    fn triangulate<'a>(
+        self,
+        block: &mut Block,
+        rows: &[RowView],
+        pivot: impl Fn(usize) -> RowView<'a>,
+    ) -> Vec<Row> {
+        block.sweep(rows, pivot);
+        (0..rows.len()).map(|lane| block.pivot_on_lane(lane)).collect()
+    }
+}
