@@ -44,8 +44,10 @@ static void applySettings(const Handle &options, lists settings) {
     for (int i = 0; i <= settings->nr; i += 2) {
         if (i == settings->nr || settings->m[i].Typ() != STRING_CMD)
             throw Failure("settings come as pairs of a name and a value, such as \"timeout\", 60");
-        call(library().options_set, options.get(), static_cast<char *>(settings->m[i].Data()),
-             spelled(&settings->m[i + 1]).c_str());
+        std::string name = static_cast<char *>(settings->m[i].Data());
+        bool isSubmodule = name == "prime" || name == "with" || name == "by" || name == "element";
+        call(library().options_set, options.get(), name.c_str(),
+             spelled(&settings->m[i + 1], isSubmodule).c_str());
     }
 }
 

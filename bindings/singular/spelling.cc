@@ -9,7 +9,6 @@ static std::string generatorsText(const Basering &base, const Vectors &vectors) 
     for (auto entry = vectors.entries.begin(); entry != vectors.entries.end();) {
         Names entries;
         for (long i = 0; i < vectors.rank; i++) entries.push_back(textOf(*entry++, base.spellings));
-        if (std::count(entries.begin(), entries.end(), "0") == vectors.rank) continue;
         generators.push_back(vectors.rank == 1 ? entries[0] : "[" + joined(entries, ",") + "]");
     }
     return joined(generators, ",");
@@ -73,8 +72,9 @@ static std::string savedAnswer(lists components) {
            joined(records, ",") + "]}";
 }
 
-std::string spelled(leftv value) {
-    switch (value->Typ()) {
+std::string spelled(leftv value, bool asSubmodule) {
+    int type = value->Typ();
+    switch (asSubmodule && isScalarType(type) ? IDEAL_CMD : type) {
     case STRING_CMD: return static_cast<char *>(value->Data());
     case INT_CMD:
     case BIGINT_CMD:
@@ -98,7 +98,9 @@ std::string spelled(leftv value) {
     }
     default: {
         Basering base;
-        return generatorsText(base, base.vectorsOf(value));
+        Vectors vectors = base.vectorsOf(value, !asSubmodule);
+        if (asSubmodule) base.addQuotient(vectors);
+        return generatorsText(base, vectors);
     }
     }
 }

@@ -5,8 +5,9 @@
 
 namespace noetherian {
 
-// A string as it is; a number; the nonzero generators of an ideal, a module or a matrix; a list
+// A string as it is; a number; the generators of an ideal, a module or a matrix; a list
 // of list(prime, operators) as a saved answer; any other list with commas between its items.
-std::string spelled(leftv value);
+// With `asSubmodule`, generators include what a qring sets to zero.
+std::string spelled(leftv value, bool asSubmodule = false);
 
 } // namespace noetherian

@@ -6,9 +6,10 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 LIB = ROOT / "singular-lib/noetherian.lib"
+PARTS = ROOT / "singular-lib/noetherian"
 MODULE = ROOT / "target/release/noetherian_module.so"
 LIBRARY = Path(os.environ.get("NOETHERIAN_LIBRARY") or ROOT / "target/release/libnoetherian.so")
-SINGULAR = ["Singular", "--quiet", "--no-rc", "--no-tty"]
+SINGULAR = ["Singular", "--quiet", "--no-rc", "--no-tty", "--random=1"]
 LOAD = 'LIB "singular-lib/noetherian.lib";\n'
 
 # Cyclic 9-roots over the rationals: far too long for any test to wait for.

@@ -40,6 +40,11 @@ REFUSALS = [
         "noethGroebnerBasis(ideal(x(1)-x(2)^9999, x(2)-x(3)^9999));",
         "past the bound",
     ),
+    (RING, "noethNormalization(ideal(1));", "unit ideal"),
+    (RING + "qring q = std(x2);", "noethNormalization(y);", "qring"),
+    (RING, "noethGenerators(list(list(x, y)));", "entry 1 is not a list(prime, operators)"),
+    (OPERATOR, "noethGenerators(list(list(ideal(x), list(D))));", "closed"),
+    (RING, "noethVerify(ideal(x3), noethDecomposition(x2));", "answer"),
     (LONG_JOB, 'noethPrimes(hard, "timeout", "0.1");', "time limit"),
 ]
 

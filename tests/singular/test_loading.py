@@ -6,7 +6,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from session import LIB, LIBRARY, MODULE, run
+from session import LIB, LIBRARY, MODULE, PARTS, run
 
 JOB = "ring r = 0,x,dp;\nnoethMultiplicity(x3);\n"
 BY_NAME = 'LIB "noetherian.lib";\n'
@@ -24,6 +24,7 @@ class Loading(unittest.TestCase):
         for source, copy in (LIB, self.lib), (MODULE, self.module):
             copy.parent.mkdir(parents=True)
             shutil.copy(source, copy)
+        shutil.copytree(PARTS, self.lib.parent / PARTS.name)
         self.library.symlink_to(LIBRARY)
 
     def installed(self, code=JOB, search=None):

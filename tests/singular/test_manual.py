@@ -4,9 +4,10 @@ import os
 import re
 import unittest
 
-from session import LIB, ROOT, complaints, run
+from session import LIB, PARTS, ROOT, complaints, run
 
-PROCEDURES = re.findall(r"^proc (\w+)", LIB.read_text(), re.MULTILINE)
+SOURCE = "".join(file.read_text() for file in [LIB, *PARTS.iterdir()])
+PROCEDURES = re.findall(r"^proc (\w+)", SOURCE, re.MULTILINE)
 PAGE = (ROOT / "docs/singular.md").read_text()
 # Without an index of the manual, which is a package of its own, Singular shows no help at all.
 NO_INDEX = {"SINGULAR_IDX_FILE": os.devnull}
