@@ -1,5 +1,125 @@
-//! The commands for linear PDE.
+//! The commands for linear PDE. This file declares them and reads their input, and `answers` runs
+//! them.
 
-use super::Command;
+mod answers;
 
-pub(super) static COMMANDS: &[Command] = &[];
+use super::{Command, Input, Kind, Request, Setting};
+use crate::pde::System;
+use crate::text::pde::report::FORMATS;
+use crate::text::pde::{Declared, read_system, with_names};
+use crate::{Control, Error, Result};
+
+const FORMAT: Setting =
+    Setting::new("format", Kind::Word(FORMATS), "How to write the answer [default: text]");
+const UNKNOWNS: Setting =
+    Setting::new("unknowns", Kind::Names, "The unknowns [default: what is differentiated]");
+const COORDINATES: Setting = Setting::new(
+    "coordinates",
+    Kind::Names,
+    "The coordinates [default: what is differentiated by]",
+);
+const PARAMETERS: Setting =
+    Setting::new("parameters", Kind::Names, "Names that are constants, such as c_p");
+const COMPLEX: Setting =
+    Setting::new("complex", Kind::Flag, "Write complex exponentials, not cosines and sines");
+
+pub(super) static COMMANDS: &[Command] = &[
+    Command {
+        name: "solve",
+        summary: "The general solution of linear PDE with constant coefficients",
+        description: "Equations are separated by semicolons or new lines, with derivatives written u_xxy, \
+            diff(u, x, 2) or y''. A matrix of operators with one row for each equation is read too. \
+            Right-hand sides may be polynomials times exponentials, sines and cosines, and coefficients \
+            may be in Euler form, as in x^2*y'' + x*y' = y.\n\n\
+            Where the frequencies form affine-linear spaces, the solution is in closed form. Any other \
+            component is an integral over its variety. The answer lists the values of the parameters \
+            at which the formula may fail to be general.",
+        examples: &[
+            "noetherian solve -e \"u_tt = c^2*u_xx\"",
+            "noetherian solve -e \"y'' + y = cos(x)\" --format latex",
+            "noetherian solve -e \"u_x = v_y; u_y = -v_x\" --format sympy",
+        ],
+        input: Input::Text,
+        settings: &[FORMAT, COMPLEX, UNKNOWNS, COORDINATES, PARAMETERS],
+        run: answers::solve,
+    },
+    Command {
+        name: "polynomial-solutions",
+        summary: "A basis of the polynomial solutions of PDE, or of those at a frequency",
+        description: "Without a degree, all polynomial solutions, which must be finitely many. With a \
+            frequency, the solutions that are polynomials times that exponential. The answer says \
+            whether such solutions are dense in all solutions. Equations are written as for solve.",
+        examples: &[
+            "noetherian polynomial-solutions -e \"u_t = u_xx\" --degree 3",
+            "noetherian polynomial-solutions -e \"y'''' + 2*y'' + y = 0\" --frequency i",
+        ],
+        input: Input::Text,
+        settings: &[
+            Setting::new("degree", Kind::Integer, "The highest total degree [default: all]"),
+            Setting::new(
+                "frequency",
+                Kind::Text,
+                "One constant for each coordinate, such as \"1, 2*i\"",
+            ),
+            FORMAT,
+            UNKNOWNS,
+            COORDINATES,
+            PARAMETERS,
+        ],
+        run: answers::polynomial_solutions,
+    },
+    Command {
+        name: "socle-solutions",
+        summary: "The solutions of PDE that generate all others by differentiation",
+        description: "The fewest terms of the general solution whose derivatives span every solution. \
+            Equations are written as for solve.",
+        examples: &["noetherian socle-solutions -e \"u_xx = u_yz; u_zz = 0\""],
+        input: Input::Text,
+        settings: &[FORMAT, COMPLEX, UNKNOWNS, COORDINATES, PARAMETERS],
+        run: answers::socle_solutions,
+    },
+    Command {
+        name: "structure",
+        summary: "Annihilator, Fitting ideal, characteristic variety and potentials of PDE",
+        description: "Invariants of the left-hand sides, for general values of the parameters. In their \
+            polynomials a coordinate stands for the derivative by it. The vector potentials give the \
+            solutions that the zero prime contributes. Equations are written as for solve.",
+        examples: &["noetherian structure -e \"u_x + v_y + w_z = 0\""],
+        input: Input::Text,
+        settings: &[FORMAT, UNKNOWNS, COORDINATES, PARAMETERS],
+        run: answers::structure,
+    },
+    Command {
+        name: "compatibility",
+        summary: "The conditions on the right-hand sides under which PDE have a solution",
+        description: "A name that stands alone on the right, or has arguments and no derivative, is a given \
+            function, and the conditions are on those. Without any, the right-hand sides are called f1, \
+            f2, ..., and the answer says whether the written ones meet the conditions.",
+        examples: &["noetherian compatibility -e \"u_x = f; u_y = g\""],
+        input: Input::Text,
+        settings: &[
+            Setting::new("given", Kind::Names, "The functions in the right-hand sides"),
+            FORMAT,
+            UNKNOWNS,
+            COORDINATES,
+            PARAMETERS,
+        ],
+        run: answers::compatibility,
+    },
+];
+
+fn system(request: &Request, lone_sides_are_given: bool, control: &Control) -> Result<System> {
+    let [unknowns, coordinates, parameters, given] =
+        ["unknowns", "coordinates", "parameters", "given"]
+            .map(|setting| request.names(setting).filter(|names| !names.is_empty()));
+    let declared = Declared { unknowns, coordinates, parameters, given, lone_sides_are_given };
+    match request.input_text() {
+        Some(text) => read_system(text, &declared, &request.limits()?, control),
+        None if declared.coordinates.is_some() || declared.parameters.is_some() => {
+            Err(Error::Input(
+                "the ring of a submodule already names its coordinates and parameters".into(),
+            ))
+        }
+        None => with_names(request.input()?, &declared, control),
+    }
+}

@@ -1,0 +1,261 @@
+//! The solutions that belong to affine-linear spaces.
+//!
+//! On the space `offset + s1 d1 + s2 d2 + ...` the integral of `s^b exp(frequency . z)` is
+//! `exp(offset . z)` times the derivative of order `b` of a function of `d1 . z, d2 . z, ...`.
+
+use super::constants::{Constants, Number, Q};
+use super::content::{divide, gcd_of};
+use super::excluded::Excluded;
+use super::minors::maximal_minors;
+use super::scribe::{Scribe, by_derivative};
+use super::solution::Draft;
+use super::spaces::{Root, Spaces, coefficient};
+use super::{Elementary, Expression, FreeKind, System};
+use crate::arith::{Field, Rational};
+use crate::poly::Poly;
+use crate::{Control, Operator, Result};
+
+/// The multiplier of an operator: each derivative becomes its coordinate, and each variable its
+/// value in `frequency`. Those values have the coordinates as variables, and as many others.
+pub(super) fn multiplier(
+    operator: &Operator,
+    frequency: &[Poly<Number>],
+    field: &Constants,
+    control: &Control,
+) -> Result<Poly<Number>> {
+    let n = frequency.len();
+    let mut sum = Poly::zero(2 * n);
+    for term in operator.terms() {
+        let value = field.compose(&field.lift(term.poly(), n), frequency, 2 * n, control)?;
+        let value = value.shifted(&[term.monomial(), &vec![0; n]].concat());
+        value.terms().for_each(|(m, c)| sum.push(m, c.clone()));
+    }
+    Ok(sum.sorted())
+}
+
+pub(super) struct ClosedForm<'a> {
+    pub system: &'a System,
+    pub spaces: &'a Spaces,
+    pub control: &'a Control,
+}
+
+impl ClosedForm<'_> {
+    /// Adds one free constant or function for each operator and each space.
+    pub fn write(
+        &self,
+        operators: &[Operator],
+        complex: bool,
+        draft: &mut Draft,
+        excluded: &mut Excluded,
+    ) -> Result<()> {
+        let Spaces { field, root, directions, .. } = self.spaces;
+        self.exclude_degenerate(excluded)?;
+        let scribe = Scribe::new(self.system).over(field);
+        let kind = if directions.is_empty() { FreeKind::Constant } else { FreeKind::Function };
+        for operator in operators {
+            let multiplier = self.primitive_multiplier(operator, excluded)?;
+            let mut name = |count| draft.name(kind, directions.len(), count);
+            let pieces = match root {
+                Root::None => vec![self.exponential(&scribe, &multiplier, &name(1), None)],
+                Root::Square(square) => {
+                    self.pair(&scribe, square, &multiplier, [name(1), name(1)], complex)
+                }
+                Root::Of(polynomial) => {
+                    vec![self.root_sum(
+                        &scribe,
+                        polynomial,
+                        &multiplier,
+                        &name(self.spaces.count()),
+                    )]
+                }
+            };
+            pieces.into_iter().for_each(|piece| draft.add(piece));
+        }
+        Ok(())
+    }
+
+    /// Excludes the values at which a space is undefined, or loses a dimension.
+    fn exclude_degenerate(&self, excluded: &mut Excluded) -> Result<()> {
+        let Spaces { field, root, offset, directions, independent } = self.spaces;
+        excluded.add_denominators(offset, field);
+        let mut equations = Vec::new();
+        match root {
+            Root::None => {}
+            Root::Square(square) => {
+                excluded.add(vec![square.clone()]);
+                let root = Poly::variable(square.variables(), field.root());
+                equations.push(root.pow(2, Q).sub(square, Q));
+            }
+            Root::Of(f) => {
+                excluded.add(vec![coefficient(f, field.root(), f.degree_in(field.root()))]);
+                equations.push(f.clone());
+            }
+        }
+        if directions.iter().zip(independent).any(|(row, &i)| matches!(row[i], Number::Other(_))) {
+            let column = |i: usize| directions.iter().map(|row| field.parts(&row[i]).0).collect();
+            let columns: Vec<_> = (0..offset.len()).map(column).collect();
+            equations.extend(maximal_minors(
+                &columns,
+                directions.len(),
+                field.root() + 1,
+                self.control,
+            )?);
+            excluded.add_projection(&equations)?;
+        }
+        Ok(())
+    }
+
+    /// The multiplier on the space, in the coordinates and the `s`, without a common factor.
+    fn primitive_multiplier(
+        &self,
+        operator: &Operator,
+        excluded: &mut Excluded,
+    ) -> Result<Poly<Number>> {
+        let Spaces { field, offset, directions, root, .. } = self.spaces;
+        let n = offset.len();
+        let value = |i: usize| {
+            let steps =
+                directions.iter().enumerate().map(|(k, row)| field.linear(2 * n, n + k, &row[i]));
+            steps.fold(Poly::constant(2 * n, offset[i].clone(), field), |sum, step| {
+                sum.add(&step, field)
+            })
+        };
+        let original =
+            multiplier(operator, &(0..n).map(value).collect::<Vec<_>>(), field, self.control)?;
+        let mut factor = Poly::constant(2 * n, field.one(), field);
+        if !matches!(root, Root::None) {
+            let mut groups = std::collections::BTreeMap::new();
+            for (m, c) in original.terms() {
+                let group = groups.entry(&m[..=n]).or_insert_with(|| Poly::zero(2 * n));
+                group.push(&[&vec![0; n + 1], &m[n + 1..]].concat(), c.clone());
+            }
+            factor = gcd_of(groups.into_values().collect(), field, self.control)?;
+        }
+        let mut reduced = divide(&original, &factor, field);
+        if matches!(root, Root::Square(_)) && field.root() == 0 {
+            // As in a textbook, the first unknown gets a plain cosine and a plain sine.
+            let first = reduced.terms().min_by_key(|(m, _)| m[0]).expect("a nonzero multiplier");
+            reduced = reduced.scale(&field.inv(first.1), field);
+        }
+        let reduced = field.primitive(&reduced);
+        // The formula covers the integral wherever the factor that was taken out is defined.
+        let ratio = field.div(&original.coefficients()[0], &reduced.coefficients()[0]);
+        excluded.add_denominators(factor.scale(&ratio, field).coefficients(), field);
+        Ok(reduced)
+    }
+
+    fn exponential(
+        &self,
+        scribe: &Scribe,
+        multiplier: &Poly<Number>,
+        name: &str,
+        root: Option<&Expression>,
+    ) -> Vec<Expression> {
+        let exponential = scribe.exponential(scribe.numbers(&self.spaces.offset));
+        self.piece(scribe, &[(multiplier, exponential)], name, root)
+    }
+
+    /// The two pieces of a quadratic root.
+    fn pair(
+        &self,
+        scribe: &Scribe,
+        square: &Poly,
+        multiplier: &Poly<Number>,
+        names: [String; 2],
+        complex: bool,
+    ) -> Vec<Vec<Expression>> {
+        let Spaces { field, offset, directions, .. } = self.spaces;
+        let (index, radicand) = (field.root(), scribe.constant(square));
+        let is_imaginary = square.coefficients().iter().all(Rational::is_negative);
+        let size = if is_imaginary { radicand.negated() } else { radicand }.square_root();
+        let has_real_forms = directions.iter().flatten().all(|a| field.split(a, index)[0] == *a);
+        if complex || !is_imaginary || !has_real_forms {
+            let unit = is_imaginary.then_some(Expression::ImaginaryUnit);
+            let root = Expression::product(unit.into_iter().chain([size]));
+            let piece = |(root, name): (_, &String)| {
+                self.exponential(&scribe.with_symbol(index, root), multiplier, name, None)
+            };
+            return [root.clone().negated(), root].into_iter().zip(&names).map(piece).collect();
+        }
+        let scribe = scribe.with_symbol(index, size);
+        let (real, imaginary): (Vec<_>, Vec<_>) =
+            offset.iter().map(|a| field.split(a, index).into()).unzip();
+        let (growth, angle) =
+            (scribe.exponential(scribe.numbers(&real)), scribe.form(scribe.numbers(&imaginary)));
+        let [cos, sin] = [Elementary::Cos, Elementary::Sin]
+            .map(|kind| Expression::product([growth.clone(), kind.of(angle.clone())]));
+        let [even, odd] = scribe.split(multiplier, index);
+        vec![
+            self.piece(
+                &scribe,
+                &[(&even, cos.clone()), (&odd, sin.clone().negated())],
+                &names[0],
+                None,
+            ),
+            self.piece(&scribe, &[(&even, sin), (&odd, cos)], &names[1], None),
+        ]
+    }
+
+    fn root_sum(
+        &self,
+        scribe: &Scribe,
+        polynomial: &Poly,
+        multiplier: &Poly<Number>,
+        name: &str,
+    ) -> Vec<Expression> {
+        let variable = self.system.unused_stem(&["r", "rho", "zeta"]);
+        let root = Expression::symbol(&variable);
+        let scribe = scribe.with_symbol(self.spaces.field.root(), root.clone());
+        let sum = |body: Expression| match body.is(0) {
+            true => body,
+            false => Expression::RootSum {
+                variable: variable.clone(),
+                polynomial: scribe.constant(polynomial).into(),
+                body: body.into(),
+            },
+        };
+        self.exponential(&scribe, multiplier, name, Some(&root)).into_iter().map(sum).collect()
+    }
+
+    /// For each unknown, the sum of the multipliers times their factors, applied to `name`.
+    fn piece(
+        &self,
+        scribe: &Scribe,
+        parts: &[(&Poly<Number>, Expression)],
+        name: &str,
+        root: Option<&Expression>,
+    ) -> Vec<Expression> {
+        let Spaces { field, directions, offset, .. } = self.spaces;
+        let argument = |(k, row): (usize, &Vec<Number>)| {
+            let is_euler =
+                row.iter().zip(&self.system.euler).all(|(a, &euler)| euler || field.is_zero(a));
+            // A function of log(x) - log(y) is a function of x/y, but their derivatives differ.
+            if is_euler && parts.iter().all(|(f, _)| !f.involves(offset.len() + k)) {
+                scribe.exponential(scribe.numbers(row))
+            } else {
+                scribe.form(scribe.numbers(row))
+            }
+        };
+        let forms = directions.iter().enumerate().map(argument);
+        let arguments: Vec<_> = root.cloned().into_iter().chain(forms).collect();
+        let mut terms = vec![Vec::new(); self.system.unknowns().len()];
+        for (multiplier, factor) in parts {
+            for ((position, orders), coefficient) in by_derivative(multiplier) {
+                let orders = orders.into_iter().take(directions.len());
+                let derivative = root.map(|_| 0).into_iter().chain(orders).collect();
+                let free = match arguments.is_empty() {
+                    true => Expression::symbol(name),
+                    false => Expression::Function {
+                        name: name.into(),
+                        derivative,
+                        arguments: arguments.clone(),
+                    },
+                };
+                let mut factors = [scribe.polynomial(&coefficient), factor.clone(), free];
+                factors.rotate_right(usize::from(directions.is_empty()));
+                terms[position as usize].push(Expression::product(factors));
+            }
+        }
+        terms.into_iter().map(Expression::sum).collect()
+    }
+}
