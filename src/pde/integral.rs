@@ -1,14 +1,14 @@
 //! The solutions that belong to a curved variety: the integrals of the Fundamental Principle.
 
 use super::closed_form::multiplier;
-use super::constants::Q;
+use super::constants::{Constants, Number};
 use super::scribe::Scribe;
 use super::solution::Draft;
 use super::spaces::coefficient;
 use super::{Expression, FreeKind, System};
 use crate::arith::Field;
 use crate::poly::Poly;
-use crate::{Component, Control, Result};
+use crate::{Component, Control, Prime, Result};
 
 /// Adds one integral for each operator.
 pub(super) fn write(
@@ -18,16 +18,16 @@ pub(super) fn write(
     control: &Control,
 ) -> Result<()> {
     let (field, n) = (&*system.constants, system.coordinates().len());
-    let (images, equations) = solve_for_variables(component, control)?;
+    let [images, equations] = solve_for_variables(component.prime(), field, control)?;
     let stem = system.unused_stem(&["k", "xi", "kappa"]);
     let names: Vec<_> = (1..=n).map(|i| format!("{stem}{i}")).collect();
     let symbols: Vec<_> = names.iter().map(Expression::symbol).collect();
     let variables: Vec<_> =
         (0..n).filter(|&i| images[i].involves(i)).map(|i| names[i].clone()).collect();
     let scribe = Scribe::new(system);
-    let written = |f: &Poly| scribe.polynomial_in(&field.lift(f, n), &symbols);
+    let written = |f: &Poly<Number>| scribe.polynomial_in(f, &symbols);
     let variety: Vec<_> = equations.iter().map(written).collect();
-    let exponential = scribe.exponential(images[..n].iter().map(written).collect());
+    let exponential = scribe.exponential(images.iter().map(written).collect());
     // The frequencies are written before the coordinates.
     let all = [&symbols[..], scribe.coordinates()].concat();
     let swapped = |f: &Poly<_>| {
@@ -37,7 +37,7 @@ pub(super) fn write(
             true
         })
     };
-    let frequency: Vec<_> = images[..n].iter().map(|f| swapped(&field.lift(f, n))).collect();
+    let frequency: Vec<_> = images.iter().map(swapped).collect();
     for operator in component.operators() {
         let vector = swapped(&multiplier(operator, &frequency, field, control)?);
         let measure = draft.name(FreeKind::Measure, component.prime().dimension(), 1);
@@ -62,29 +62,41 @@ pub(super) fn write(
 }
 
 /// Eliminates the variables that are polynomials in the others, as `t = x^2` is for the heat
-/// equation. Returns the value of each variable and parameter, and the equations that remain.
-fn solve_for_variables(component: &Component, control: &Control) -> Result<(Vec<Poly>, Vec<Poly>)> {
-    let ring = component.prime().ring();
-    let identity: Vec<_> = (0..ring.size()).map(|i| Poly::variable(ring.size(), i)).collect();
+/// equation. Returns the value of each variable, and the equations that remain.
+fn solve_for_variables(
+    prime: &Prime,
+    field: &Constants,
+    control: &Control,
+) -> Result<[Vec<Poly<Number>>; 2]> {
+    let n = prime.ring().variables().len();
+    let identity: Vec<_> = (0..n).map(|i| field.linear(n, i, &field.one())).collect();
     let mut images = identity.clone();
     let mut equations: Vec<_> =
-        component.prime().generators().iter().map(|f| f.poly().clone()).collect();
+        prime.generators().iter().map(|f| field.lift(f.poly(), n)).collect();
+    // Dividing by a parameter would exclude a value of it.
+    let solved = |(i, f): (usize, &Poly<Number>)| {
+        let slope = Some(coefficient(f, i, 1))
+            .filter(|slope| f.degree_in(i) == 1 && slope.is_constant())?;
+        let factor = field.neg(&field.inv(&slope.coefficients()[0]));
+        field
+            .parts(&factor)
+            .1
+            .is_constant()
+            .then(|| (i, coefficient(f, i, 0).scale(&factor, field)))
+    };
     loop {
-        control.check()?;
-        let mut pairs =
-            (0..ring.variables().len()).rev().flat_map(|i| equations.iter().map(move |f| (i, f)));
-        let Some((i, f)) =
-            pairs.find(|&(i, f)| f.degree_in(i) == 1 && coefficient(f, i, 1).is_constant())
-        else {
-            return Ok((images, equations));
-        };
+        let mut pairs = (0..n).rev().flat_map(|i| equations.iter().map(move |f| (i, f)));
+        let Some((i, value)) = pairs.find_map(solved) else { return Ok([images, equations]) };
         let mut step = identity.clone();
-        step[i] =
-            coefficient(f, i, 0).scale(&Q.neg(&Q.inv(&coefficient(f, i, 1).coefficients()[0])), Q);
-        images.iter_mut().for_each(|f| *f = f.substitute(&step, Q));
-        equations.iter_mut().for_each(|f| *f = f.substitute(&step, Q).primitive(Q));
-        equations.retain(|f| !f.is_zero());
-        equations.sort_by(|f, g| (f.degree(), f).cmp(&(g.degree(), g)));
-        equations.dedup();
+        step[i] = value;
+        for f in &mut images {
+            *f = field.compose(f, &step, n, control)?;
+        }
+        for f in std::mem::take(&mut equations) {
+            let f = field.compose(&f, &step, n, control)?;
+            if !f.is_zero() && !equations.contains(&f) && !equations.contains(&f.neg(field)) {
+                equations.push(f);
+            }
+        }
     }
 }

@@ -8,12 +8,11 @@
 //! assert_eq!(general.solution().excluded()[0][0].to_string(), "c");
 //! # Ok::<(), noetherian::Error>(())
 //! ```
-//!
+
 // `general` reads each associated prime as a `closed_form` if it has affine-linear `spaces`, and as
-// an `integral` otherwise, with `tidy` multipliers;
-// `specialization` finds the parameters that are `excluded`, and `socle`
-// the multipliers that generate. `polynomial` and `inhomogeneous` solve an `ansatz`. All compute
-// over the `constants`, and a `scribe` turns their results into an `expression`.
+// an `integral` otherwise, with `tidy` multipliers. `specialization` finds the parameters that are
+// `excluded`, and `socle` the multipliers that generate. `polynomial` and `inhomogeneous` solve an
+// `ansatz`. All compute over the `constants`, and a `scribe` turns results into an `expression`.
 
 mod ansatz;
 mod closed_form;

@@ -8,6 +8,9 @@ use crate::arith::{Field, Rational};
 use crate::poly::Poly;
 use std::collections::BTreeMap;
 
+/// A position, and an order of differentiation for each coordinate.
+type Derivative = (u32, Vec<u32>);
+
 /// Writes in the names of a system, with one value for the root.
 #[derive(Clone)]
 pub(crate) struct Scribe<'a> {
@@ -181,7 +184,7 @@ impl<'a> Scribe<'a> {
         given: &[(String, Vec<usize>)],
     ) -> Expression {
         let names = self.system.coordinates();
-        let term = |((position, orders), coefficient): ((u32, Vec<u32>), _)| {
+        let term = |((position, orders), coefficient): (Derivative, _)| {
             let function = match position.checked_sub(1).map(|i| &given[i as usize]) {
                 None => Expression::integer(1),
                 Some((_, on)) if (0..names.len()).any(|i| orders[i] > 0 && !on.contains(&i)) => {
@@ -206,7 +209,7 @@ fn powers(variables: &[Expression], exponents: &[u32]) -> Vec<Expression> {
 
 /// For a vector in coordinates and as many derivatives: the coefficient, a polynomial in the
 /// coordinates, of each position and derivative.
-pub(crate) fn by_derivative(f: &Poly<Number>) -> Vec<((u32, Vec<u32>), Poly<Number>)> {
+pub(crate) fn by_derivative(f: &Poly<Number>) -> Vec<(Derivative, Poly<Number>)> {
     let n = f.variables() / 2;
     let mut groups: BTreeMap<_, Poly<Number>> = BTreeMap::new();
     for (m, c) in f.terms() {

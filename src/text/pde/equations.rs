@@ -2,8 +2,9 @@
 
 use super::Declared;
 use super::evaluate::Evaluator;
+use super::node::{Form, Node};
 use super::roles::Roles;
-use super::syntax::{Form, Node, Parser};
+use super::syntax::Parser;
 use crate::arith::Field;
 use crate::pde::System;
 use crate::pde::constants::{Constants, Number, Q};

@@ -1,8 +1,8 @@
 //! The value of what was written, as a sum of waves, or the reason why it has none.
 
 use super::SCOPE;
+use super::node::{Form, Node};
 use super::roles::Roles;
-use super::syntax::{Form, Node};
 use crate::arith::{Field, Rational};
 use crate::pde::constants::{Constants, Number};
 use crate::pde::waves::{Wave, Waves};

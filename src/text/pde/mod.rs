@@ -1,7 +1,7 @@
 //! Reading PDE, and writing their solutions.
 //!
-//! Reading goes from `syntax` (with `subscripts`) over the `roles` of the names to the values that
-//! `evaluate` finds, and `equations` makes a system of those; `matrix` reads operators instead.
+//! `syntax` (with `subscripts`) parses equations into `node`s, `roles` sorts their names,
+//! `evaluate` finds their values, and `equations` makes a system; `matrix` reads operators instead.
 //! A `report` is written in `infix` notation or as `latex`, and an expression also as a `tree`.
 
 mod equations;
@@ -9,6 +9,7 @@ mod evaluate;
 mod infix;
 mod latex;
 mod matrix;
+mod node;
 pub(crate) mod report;
 mod roles;
 mod subscripts;
@@ -24,8 +25,9 @@ use super::names::check_names;
 use super::{Limits, document};
 use crate::pde::System;
 use crate::{Control, Error, Result};
+use node::{Form, Node};
 use std::str::FromStr;
-use syntax::{Form, Node, Parser};
+use syntax::Parser;
 
 /// The end of every message that refuses an equation.
 const SCOPE: &str = "we find the general solution of linear equations with constant coefficients or in Euler \

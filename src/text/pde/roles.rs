@@ -1,6 +1,6 @@
 //! Which names are unknowns, coordinates, given functions and parameters.
 
-use super::syntax::{Form, Node};
+use super::node::{Form, Node};
 use super::{Declared, SCOPE};
 use crate::pde::system::{radicand, unused_stem};
 use crate::text::lexer::{Lexer, quoted};

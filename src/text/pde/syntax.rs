@@ -1,5 +1,6 @@
-//! Equations as they are written, before any name has a role.
+//! The parser of equations as they are written, before any name has a role.
 
+use super::node::{Form, Node, Steps, joined};
 use super::subscripts::split_subscripts;
 use super::{Declared, SCOPE};
 use crate::arith::Rational;
@@ -13,69 +14,7 @@ use crate::{Control, Error, Result};
 const DEEPEST: u64 = 100;
 
 /// The functions that are evaluated.
-pub(super) const FUNCTIONS: [&str; 8] = ["exp", "sin", "cos", "sinh", "cosh", "log", "ln", "sqrt"];
-
-#[derive(Clone, Debug)]
-pub(super) struct Node {
-    pub offset: usize,
-    pub form: Form,
-    pub children: Vec<Node>,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub(super) enum Form {
-    Number(Rational),
-    Name(String),
-    Sum,
-    Negative,
-    Product,
-    Power,
-    /// One of [`FUNCTIONS`].
-    Elementary(&'static str),
-    /// Coordinates, or none for a prime, each with its order.
-    Derivative(Vec<(Option<String>, u32)>),
-    /// A function, then its arguments.
-    Applied,
-    /// Two sides, or only the left.
-    Equation,
-}
-
-impl Node {
-    pub fn new(offset: usize, form: Form, children: Vec<Self>) -> Self {
-        Self { offset, form, children }
-    }
-
-    pub fn name(&self) -> Option<&str> {
-        if let Form::Name(name) = &self.form { Some(name) } else { None }
-    }
-
-    /// This node and all below it, in the order of the text.
-    pub fn descendants(&self) -> impl Iterator<Item = &Self> {
-        let mut stack = vec![self];
-        std::iter::from_fn(move || {
-            let node = stack.pop()?;
-            stack.extend(node.children.iter().rev());
-            Some(node)
-        })
-    }
-
-    fn number(offset: usize, value: impl Into<Rational>) -> Self {
-        Self::new(offset, Form::Number(value.into()), Vec::new())
-    }
-
-    /// The value of a fraction that is written out.
-    fn literal(&self) -> Option<Rational> {
-        match (&self.form, &self.children[..]) {
-            (Form::Number(c), _) => Some(c.clone()),
-            (Form::Negative, [c]) => Some(-&c.literal()?),
-            (Form::Product, [a, b]) => Some(&a.literal()? * &b.literal()?),
-            (Form::Power, [a, b]) if b.literal()?.small_integer() == Some(-1) => {
-                Some(&Rational::one() / &a.literal().filter(|a| !a.is_zero())?)
-            }
-            _ => None,
-        }
-    }
-}
+const FUNCTIONS: [&str; 8] = ["exp", "sin", "cos", "sinh", "cosh", "log", "ln", "sqrt"];
 
 pub(super) struct Parser<'a> {
     lexer: Lexer<'a>,
@@ -232,35 +171,10 @@ impl<'a> Parser<'a> {
         Ok(node)
     }
 
-    /// The square root of a fraction becomes a product of parameters such as `sqrt(2)`. Square
-    /// roots of distinct primes and of -1 are independent, so they always generate a field.
     fn power(&self, base: Node, exponent: Node) -> Result<Node> {
         let offset = base.offset;
-        let is_half = exponent.literal().is_some_and(|e| (&e + &e).is_one());
-        let Some(value) = base.literal().filter(|value| is_half && !value.is_zero()) else {
-            return Ok(Node::new(offset, Form::Power, vec![base, exponent]));
-        };
-        let whole = (value.numerator() * value.denominator()).small().filter(|n| n.abs() < 1 << 40);
-        let mut rest = whole
-            .ok_or_else(|| self.lexer.error(offset, "this square root is too large; name it"))?;
-        let mut factors =
-            vec![Node::number(offset, Rational::fraction(&1.into(), value.denominator()))];
-        let mut prime = if rest < 0 { -1 } else { 2 };
-        while rest != 1 {
-            if rest % prime == 0 {
-                factors.push(Node::new(offset, Form::Name(format!("sqrt({prime})")), Vec::new()));
-                rest /= prime;
-                if prime > 0 && rest % prime == 0 {
-                    factors.pop();
-                    factors.push(Node::number(offset, prime));
-                    rest /= prime;
-                }
-                prime = prime.max(2);
-            } else {
-                prime = if prime * prime > rest { rest } else { prime + 1 };
-            }
-        }
-        Ok(joined(Form::Product, factors))
+        base.power(exponent)
+            .ok_or_else(|| self.lexer.error(offset, "this square root is too large; name it"))
     }
 
     /// An atom with the primes, subscripts and arguments that follow it.
@@ -334,11 +248,7 @@ impl<'a> Parser<'a> {
         })
     }
 
-    fn subscripts<'w>(
-        &self,
-        word: &'w str,
-        offset: usize,
-    ) -> Result<(&'w str, Vec<(Option<String>, u32)>)> {
+    fn subscripts<'w>(&self, word: &'w str, offset: usize) -> Result<(&'w str, Steps)> {
         let (name, coordinates) =
             split_subscripts(word, self.declared).map_err(|e| self.lexer.locate(offset, e))?;
         Ok((name, coordinates.into_iter().map(|name| (Some(name.into()), 1)).collect()))
@@ -424,8 +334,4 @@ impl<'a> Parser<'a> {
         self.brackets -= 1;
         self.lexer.expect(close).map(|()| nodes)
     }
-}
-
-fn joined(form: Form, mut nodes: Vec<Node>) -> Node {
-    if nodes.len() == 1 { nodes.remove(0) } else { Node::new(nodes[0].offset, form, nodes) }
 }
