@@ -1,7 +1,6 @@
 //! One prime with its operators, and their closure under differentiation.
 
-use super::space::{self, Columns};
-use crate::arith::Field;
+use super::space;
 use crate::groebner::{Algebra, Basis};
 use crate::linalg::{Span, SparseVector};
 use crate::operators::component::to_operator;
@@ -117,28 +116,6 @@ pub(super) fn to_operators<F: Fractions>(
     functionals.into_iter().map(|functional| to_operator(functional, ring, point, &all)).collect()
 }
 
-/// Grows `span` until the linear `maps` keep it. `waiting` are the vectors that span it so far.
-/// Says whether it was stable already.
-fn spin<F: Field>(
-    span: &mut Span<F>,
-    mut waiting: Vec<SparseVector<F::Element>>,
-    (count, maps): (usize, impl Fn(&[(usize, F::Element)], usize) -> SparseVector<F::Element>),
-    control: &Control,
-) -> Result<bool> {
-    let mut was_stable = true;
-    while let Some(vector) = waiting.pop() {
-        for image in (0..count).map(|index| maps(&vector, index)) {
-            control.step()?;
-            let rest = span.reduce(image.clone());
-            if span.insert(rest).is_some() {
-                was_stable = false;
-                waiting.push(image);
-            }
-        }
-    }
-    Ok(was_stable)
-}
-
 struct Closure<'a>(&'a [Functional<Poly>], &'a Control);
 
 impl AtPoint for Closure<'_> {
@@ -147,16 +124,12 @@ impl AtPoint for Closure<'_> {
     fn run<F: Fractions>(self, point: &GenericPoint<F>) -> Result<Self::Output> {
         let Self(given, control) = self;
         let given = space::evaluated(given, point, control)?;
-        let columns = Columns::of(&given, control)?;
-        let mut span = columns.span(&given, &point.field, control)?;
-        let rows = given.iter().rev().map(|functional| columns.row(functional)).collect();
-        let shifts = (columns.variables(), |row: &[_], j| columns.shift(row, j));
-        let is_closed = spin(&mut span, rows, shifts, control)?;
+        let (basis, is_closed) = space::closure(&given, &point.field, control)?;
         let cleared = |functional: Functional<_>| {
             let (monomials, values): (Vec<_>, Vec<_>) = functional.into_iter().unzip();
             monomials.into_iter().zip(point.clear_denominators(&values)).collect()
         };
-        Ok((columns.basis(span).into_iter().map(cleared).collect(), is_closed))
+        Ok((basis.into_iter().map(cleared).collect(), is_closed))
     }
 }
 
@@ -198,7 +171,12 @@ impl AtPoint for ClosedOn<'_> {
             });
             space::collected(products, field)
         };
-        spin(&mut image, vectors, (shifts.len(), |v: &[_], j| times(&shifts[j], v)), control)?;
+        space::spin(
+            &mut image,
+            vectors,
+            (shifts.len(), |v: &[_], j| times(&shifts[j], v)),
+            control,
+        )?;
 
         let given: Vec<_> = part.operators.iter().map(space::weights).collect();
         let leads = lead_numbers(&closure);

@@ -28,6 +28,28 @@ pub(super) fn lowered(m: &[u32], variable: usize) -> Option<Monomial> {
     Some(lower)
 }
 
+/// The multiples of these monomials by each of some variables, each once, in ascending order.
+pub(super) fn raised(monomials: &[Monomial], variables: &[usize]) -> Vec<Monomial> {
+    let steps =
+        monomials.iter().flat_map(|m| variables.iter().map(|&j| monomial::times_variable(m, j)));
+    let mut multiples: Vec<_> = steps.collect();
+    multiples.sort_unstable_by(|a, b| compare(a, b));
+    multiples.dedup();
+    multiples
+}
+
+/// The unit vectors of a free module, in ascending order.
+pub(super) fn units(variables: usize, rank: usize) -> Vec<Monomial> {
+    (0..rank).map(|position| monomial::unit_vector(variables, position)).collect()
+}
+
+/// A monomial in the `moving` variables, as one in all `variables`.
+pub(super) fn spread(local: &[u32], moving: &[usize], variables: usize) -> Monomial {
+    let mut m = monomial::unit_vector(variables, local[0] as usize);
+    moving.iter().zip(&local[1..]).for_each(|(i, e)| m[i + 1] = *e);
+    m
+}
+
 /// The product of the factorials of the exponents.
 pub(super) fn factorial(m: &[u32]) -> Rational {
     let factors = m[1..].iter().filter(|&&e| e > 1).map(|&e| Integer::factorial(e));
@@ -85,14 +107,6 @@ impl Columns {
         self.monomials.len()
     }
 
-    pub fn monomials(&self) -> &[Arc<[u32]>] {
-        &self.monomials
-    }
-
-    pub fn number(&self, m: &[u32]) -> Option<usize> {
-        self.numbers.get(m).copied()
-    }
-
     pub fn variables(&self) -> usize {
         self.lower.first().map_or(0, |lower| lower.len())
     }
@@ -148,6 +162,42 @@ pub(super) fn reduced<F: Field>(
 ) -> Result<Vec<Functional<F::Element>>> {
     let columns = Columns::of(functionals, control)?;
     Ok(columns.basis(columns.span(functionals, field, control)?))
+}
+
+/// Grows `span` until the linear `maps` keep it. `waiting` are the vectors that span it so far.
+/// Says whether it was stable already.
+pub(super) fn spin<F: Field>(
+    span: &mut Span<F>,
+    mut waiting: Vec<SparseVector<F::Element>>,
+    (count, maps): (usize, impl Fn(&[(usize, F::Element)], usize) -> SparseVector<F::Element>),
+    control: &Control,
+) -> Result<bool> {
+    let mut was_stable = true;
+    while let Some(vector) = waiting.pop() {
+        for image in (0..count).map(|index| maps(&vector, index)) {
+            control.step()?;
+            let rest = span.reduce(image.clone());
+            if span.insert(rest).is_some() {
+                was_stable = false;
+                waiting.push(image);
+            }
+        }
+    }
+    Ok(was_stable)
+}
+
+/// The reduced basis of the closure under differentiation, and whether it is the span already.
+pub(super) fn closure<F: Field>(
+    functionals: &[Functional<F::Element>],
+    field: &F,
+    control: &Control,
+) -> Result<(Vec<Functional<F::Element>>, bool)> {
+    let columns = Columns::of(functionals, control)?;
+    let mut span = columns.span(functionals, field, control)?;
+    let rows = functionals.iter().rev().map(|functional| columns.row(functional)).collect();
+    let shifts = (columns.variables(), |row: &[_], j| columns.shift(row, j));
+    let was_closed = spin(&mut span, rows, shifts, control)?;
+    Ok((columns.basis(span), was_closed))
 }
 
 /// A basis of the linear relations among `vectors`, whose indices are below `width`.
@@ -242,9 +292,7 @@ pub(super) fn expansion<F: Fractions>(
     for degree in 0..=order.min(f.degree()) {
         control.check()?;
         for (local, c) in taylor.part(f, degree as u32) {
-            let mut m = monomial::unit_vector(variables, local[0] as usize);
-            moving.iter().zip(&local[1..]).for_each(|(i, e)| m[i + 1] = *e);
-            terms.insert(m, c);
+            terms.insert(spread(&local, moving, variables), c);
         }
     }
     Ok(terms)

@@ -2,7 +2,7 @@
 
 use super::input::{self, CLOSE, Given};
 use crate::commands::{Answer, Command, Input, Kind, Request, Setting, Value};
-use crate::duality::{self, Representation};
+use crate::duality::Representation;
 use crate::{Control, Decomposition, Operator, Result};
 
 const WITH: Setting =
@@ -106,18 +106,6 @@ exactly the submodule into it.",
     },
 };
 
-pub(super) const CHANGE_COORDINATES: Command = Command {
-    name: "change-coordinates",
-    summary: "Primes and operators after a linear change of coordinates",
-    description: "\
-Replaces each variable by its image in the primes and coefficients of a saved answer or a problem,
-and changes the derivatives by the inverse transpose. The result describes the image of the submodule.",
-    examples: &[r#"noetherian change-coordinates -e "x^2 - y, y^2" --images "x + y, y - 1""#],
-    input: Input::Text,
-    settings: &[Setting::new("images", Kind::Submodule, "The image of each variable")],
-    run: change_coordinates,
-};
-
 fn operands(request: &Request, control: &Control) -> Result<(Representation, Representation)> {
     let first = input::representation(request, control)?;
     let second = Given::setting("with", first.ring(), request, control)?;
@@ -165,17 +153,4 @@ fn member(request: &Request, control: &Control) -> Result<Answer> {
     }
     let fields = [("member", failures.is_empty().into()), ("failures", Value::List(failures))];
     Ok(Answer::new(module.ring(), module.rank(), fields))
-}
-
-fn change_coordinates(request: &Request, control: &Control) -> Result<Answer> {
-    let saved = Given::input(request, control)?.into_saved(control)?;
-    let (ring, rank) = (saved.ring.clone(), saved.rank);
-    let images = input::vectors("images", &ring, Some(1), request, control)?.generators().concat();
-    let mut components = Vec::new();
-    for (prime, operators) in saved.with_primes()? {
-        let (prime, operators) = duality::change_coordinates(&prime, &operators, &images, control)?;
-        let fields = [("prime", Value::generators(&prime)), ("operators", Value::list(operators))];
-        components.push(Value::record(fields));
-    }
-    Ok(Answer::new(&ring, rank, [("components", Value::List(components))]))
 }

@@ -10,7 +10,7 @@ pub(super) const CLOSE: Setting =
     Setting::new("close", Kind::Flag, "Close operators under differentiation; do not refuse them");
 
 /// Either form of a submodule.
-pub(super) enum Given {
+pub(in crate::commands) enum Given {
     Operators(Saved),
     Generators(Submodule),
 }

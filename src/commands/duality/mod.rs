@@ -1,11 +1,15 @@
 //! The commands for computing with operators.
 //!
-//! `input` reads saved answers for all of them. `generators` has the way back, and `arithmetic`
-//! the operations on representations.
+//! `input` reads saved answers for all of them. `generators` has the way back, `arithmetic` the
+//! operations on representations, `methods` their comparison, `numerical` the work in floating
+//! point, and `local` that at one point.
 
 mod arithmetic;
 mod generators;
-mod input;
+pub(super) mod input;
+mod local;
+mod methods;
+mod numerical;
 
 use super::Command;
 
@@ -20,5 +24,12 @@ pub(super) static COMMANDS: &[Command] = &[
     arithmetic::INTERSECT,
     arithmetic::QUOTIENT,
     arithmetic::UNMIXED,
-    arithmetic::CHANGE_COORDINATES,
+    methods::COMPARE,
+    numerical::NUMERICAL,
+    numerical::INTERPOLATE,
+    numerical::SAMPLE,
+    local::DUAL,
+    local::LOCAL,
+    local::JOIN,
+    local::HILBERT_POINT,
 ];

@@ -2,13 +2,11 @@
 //!
 //! Where the primes of the result are among those given and none is embedded, an operation is
 //! linear algebra on the `spans` of the operators. Anywhere else it passes through generators.
-//! `membership` applies the operators, and `coordinates` moves them along a linear map.
+//! `membership` applies the operators.
 
-mod coordinates;
 mod membership;
 mod spans;
 
-pub use coordinates::change_coordinates;
 pub use membership::Witness;
 
 use super::Representation;

@@ -1,0 +1,113 @@
+//! A rational function with rational coefficients, from its values at points of a prime.
+
+use super::Point;
+use super::ranks::{self, Matrix};
+use super::sampling::power;
+use super::singular::singular;
+use crate::arith::{Rational, Scalars};
+use crate::duality::space;
+use crate::poly::Poly;
+use crate::poly::monomial::{self, Monomial};
+use crate::{Control, Prime, Result};
+use num_complex::Complex64;
+
+/// The monomials of a numerator and a denominator, each in ascending order.
+pub(super) struct Ansatz {
+    /// Standard monomials of the prime, so that none is a combination of the others on it.
+    numerator: Vec<Monomial>,
+    /// Monomials in the transcendence basis, which serve for every element of the residue field.
+    denominator: Vec<Monomial>,
+}
+
+impl Ansatz {
+    /// Up to this degree; but all standard monomials if they are finitely many.
+    pub fn new(prime: &Prime, degree: usize) -> Result<Self> {
+        let (n, free) = (prime.ring().size(), prime.transcendence_basis());
+        let up_to = |variables: &[usize], leads: Vec<&[u32]>| {
+            let (mut all, mut level) = (Vec::new(), space::units(n, 1));
+            for _ in (0..).take_while(|&d| d <= degree || free.is_empty()) {
+                level.retain(|m| !leads.iter().any(|lead| monomial::divides(lead, m)));
+                if level.is_empty() {
+                    break;
+                }
+                all.extend_from_slice(&level);
+                ranks::check_size(all.len())?;
+                level = space::raised(&level, variables);
+            }
+            Ok(all)
+        };
+        let numerator = up_to(&(0..n).collect::<Vec<_>>(), prime.basis().leads().collect())?;
+        Ok(Self { numerator, denominator: up_to(&free, Vec::new())? })
+    }
+
+    /// The number of unknown coefficients.
+    pub fn len(&self) -> usize {
+        self.numerator.len() + self.denominator.len()
+    }
+
+    /// The numerator and the least denominator that give `values`, whose error is below `noise`.
+    pub fn fit(
+        &self,
+        points: &[Point],
+        values: &[Complex64],
+        noise: f64,
+        control: &Control,
+    ) -> Result<Option<(Poly, Poly)>> {
+        let monomials: Vec<_> = self.denominator.iter().rev().chain(&self.numerator).collect();
+        let split = self.denominator.len();
+        // The coefficients are real, so the real and the imaginary part are each an equation.
+        let mut matrix = Matrix::from_fn(2 * points.len(), self.len(), |i, j| {
+            let (point, value) = (points[i / 2].coordinates(), values[i / 2]);
+            let entry =
+                power(monomials[j], point) * if j < split { -value } else { Complex64::ONE };
+            (if i % 2 == 0 { entry.re } else { entry.im }).into()
+        });
+        let scales: Vec<_> = matrix.column_iter().map(|column| column.norm().max(noise)).collect();
+        if scales.iter().any(|scale| !scale.is_finite()) {
+            return Ok(None);
+        }
+        matrix
+            .column_iter_mut()
+            .zip(&scales)
+            .for_each(|(mut column, scale)| column.unscale_mut(*scale));
+        let (sizes, vectors) = singular(&matrix, control)?;
+        let rank = sizes.partition_point(|&value| value > noise);
+        if rank == self.len() {
+            return Ok(None);
+        }
+        let kernel = vectors.columns(rank, self.len() - rank).transpose();
+        let pivots = ranks::pivots(&kernel, |size| Ok(size > noise.sqrt()))?;
+        // A solution without a denominator shows that the points are too few to tell.
+        let (Some(echelon), Some(&lead)) =
+            (ranks::echelon(&kernel, &pivots), pivots.last().filter(|&&j| j < split))
+        else {
+            return Ok(None);
+        };
+        let row = echelon.row(pivots.len() - 1);
+        let mut parts = [(); 2].map(|()| Poly::zero(points[0].coordinates().len()));
+        for j in lead..self.len() {
+            let ratio = scales[lead] / scales[j];
+            let Some(c) = rational(row[j].re * ratio, noise * row.norm() * ratio) else {
+                return Ok(None);
+            };
+            parts[usize::from(j < split)].push(monomials[j], c);
+        }
+        Ok(Some(parts.map(|f| f.collected(&Scalars::RATIONALS)).into()))
+    }
+}
+
+/// The first convergent of `x` within `error`, unless so large a denominator could fit by chance.
+fn rational(x: f64, error: f64) -> Option<Rational> {
+    let (mut rest, mut previous, mut current) = (x, (0.0, 1.0), (1.0, 0.0));
+    loop {
+        let whole = rest.round();
+        let (p, q) = (whole * current.0 + previous.0, whole * current.1 + previous.1);
+        if !(q * q * error < 0.1 && p.abs() < 1e15) {
+            return None;
+        }
+        if (x - p / q).abs() <= error {
+            return Some(&Rational::from(p as i64) / &Rational::from(q as i64));
+        }
+        (rest, previous, current) = ((rest - whole).recip(), current, (p, q));
+    }
+}
