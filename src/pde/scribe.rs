@@ -80,9 +80,19 @@ impl<'a> Scribe<'a> {
         if content.is_negative() {
             content = -&content;
         }
-        let above = self.constant(&numerator.scale(&Q.inv(&content), Q));
-        let below = self.constant(&denominator).power(Expression::integer(-1));
-        Expression::product([Expression::Number((&content).into()), above, below])
+        let numerator = numerator.scale(&Q.inv(&content), Q);
+        let [common, rest, _] = numerator.gcd_cofactors(&Poly::term(numerator.monomial(0), Rational::one()), Q);
+        let below = self.factored(&denominator).power(Expression::integer(-1));
+        Expression::product([Expression::Number((&content).into()), self.constant(&common), self.constant(&rest), below])
+    }
+
+    /// A primitive polynomial, as a product if a factor of it is repeated.
+    fn factored(&self, f: &Poly) -> Expression {
+        let factors = if f.len() > 1 { f.factor(Q).unwrap_or_default() } else { Vec::new() };
+        if factors.iter().all(|(_, exponent)| *exponent == 1) {
+            return self.constant(f);
+        }
+        Expression::product(factors.iter().map(|(f, e)| self.constant(f).power(Expression::integer((*e).into()))))
     }
 
     /// A polynomial in the first of its variables, which are written as `variables`.

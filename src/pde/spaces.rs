@@ -49,7 +49,7 @@ impl Spaces {
         if dimension > 0 && !prime.basis().elements().iter().all(is_plain) {
             let line = Chart::new(prime, module, &independent, true);
             let (order, algebra) = (Order::grevlex(line.algebra.variables()), line.algebra);
-            let basis = algebra.probe(|e| e.groebner(&order, &[], &e.polys(&line.equations)))?;
+            let basis = algebra.guess(|e| e.groebner(&order, &[], &e.polys(&line.equations)))?;
             if basis.is_whole(1) {
                 return Ok(None);
             }
@@ -179,7 +179,9 @@ impl<'a> Chart<'a> {
             let index = basis.leads().position(|m| m[self.parameters + 1] > 0);
             let minimal = &basis.elements()[index.expect("the root is algebraic")];
             if minimal.degree_in(self.parameters) > 2 {
-                let minimal = minimal.with_variables(self.parameters + 1);
+                let lead = coefficient(minimal, self.parameters, minimal.degree_in(self.parameters));
+                let sign = if lead.coefficients()[0].is_negative() { -1_i64 } else { 1 };
+                let minimal = minimal.with_variables(self.parameters + 1).scale(&sign.into(), Q);
                 return Ok(Some((basis, Root::Of(minimal))));
             }
             let [c, b, a] = [0, 1, 2].map(|power| coefficient(minimal, self.parameters, power));

@@ -10,7 +10,7 @@ use super::constants::{Q, parameter_part};
 use super::excluded::Excluded;
 use super::minors::maximal_minors;
 use super::socle::{apply, independent_rows};
-use crate::groebner::{Algebra, Basis};
+use crate::groebner::{Algebra, Basis, provable};
 use crate::poly::{Order, Poly, monomial};
 use crate::primes::Presentation;
 use crate::{Component, Prime, Result};
@@ -181,7 +181,7 @@ pub(super) fn eliminate_positions(
     algebra: Algebra,
 ) -> Result<Basis> {
     let grevlex = Order::grevlex(algebra.variables());
-    algebra.lift(|engine| {
+    provable!(algebra.lift(|engine| {
         let order = grevlex.clone().eliminating_positions(count);
         let all = engine.groebner(&order, &[], &engine.polys(generators))?;
         let kept = all.elements().iter().zip(all.leads()).filter(|(_, m)| m[0] as usize >= count);
@@ -189,5 +189,5 @@ pub(super) fn eliminate_positions(
             grevlex.clone(),
             kept.map(|(f, _)| f.entries(count..usize::MAX)).collect(),
         ))
-    })
+    }))
 }

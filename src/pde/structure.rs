@@ -7,7 +7,7 @@ use super::solution::Draft;
 use super::specialization::{at_each_position, eliminate_positions};
 use super::waves::Waves;
 use super::{FreeKind, Solution, System};
-use crate::groebner::Basis;
+use crate::groebner::{Basis, provable};
 use crate::poly::{Order, Poly, monomial};
 use crate::primes::Presentation;
 use crate::{Control, Prime, Result, Submodule};
@@ -120,7 +120,6 @@ fn without_relations(mut polys: Vec<Poly>, system: &System) -> Vec<Poly> {
 fn free_rank(module: &Presentation) -> Result<usize> {
     let (ring, algebra) = (module.ring, module.algebra);
     let known = algebra.basis(ring.relation_polys())?;
-    debug_assert_eq!(known.order(), &Order::grevlex(ring.size()));
     let is_relation =
         |m: &[u32]| known.leads().any(|lead| monomial::divides(lead, &[&[0], &m[1..]].concat()));
     let basis = module.basis()?;
@@ -140,10 +139,10 @@ pub(super) fn relations(vectors: &[Poly], rank: usize, module: &Presentation) ->
     let order = Order::grevlex(algebra.variables());
     for index in (0..kept.len()).rev() {
         let others = [&kept[..index], &kept[index + 1..], &at_each_position(known, count)].concat();
-        let is_redundant = algebra.probe(|engine| {
+        let is_redundant = provable!(algebra.probe(|engine| {
             let basis = engine.groebner(&order, &[], &engine.polys(&others))?;
             engine.contains(&basis, &engine.polys(&kept[index..=index]))
-        })?;
+        }))?;
         if is_redundant {
             kept.remove(index);
         }

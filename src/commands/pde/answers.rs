@@ -198,6 +198,7 @@ fn report<'a>(request: &'a Request, system: &'a System) -> Report<'a> {
 
 fn answer(request: &Request, system: &System, fields: Fields, report: Report) -> Answer {
     let names = [
+        ("generators", Value::generators(system.module())),
         ("unknowns", Value::list(system.unknowns())),
         ("euler", Value::list(system.euler_coordinates())),
     ];

@@ -225,15 +225,15 @@ impl<'a> Report<'a> {
         let line = |line: &Line| {
             let (left, right) = match line {
                 Line::Value(name, value) => (
-                    latex::lines(&latex::write(&self.applied(name))).concat() + " ={}",
+                    latex::lines(&latex::write(&self.applied(name))).concat() + " &=",
                     latex::write(value),
                 ),
-                Line::Condition(value) => ("0 ={}".into(), latex::write(value)),
-                Line::Remark(parts) => (String::new(), parts.iter().map(part).collect()),
+                Line::Condition(value) => ("0 &=".into(), latex::write(value)),
+                Line::Remark(parts) => ("&".into(), parts.iter().map(part).collect()),
             };
             format!(
-                "{left}& {}",
-                latex::lines(&right).join(" \\\\\n& \\quad ").replace(" }\\text{", " ")
+                "{left} {}",
+                latex::lines(&right).join(" \\\\\n& \\qquad ").replace(" }\\text{", " ")
             )
         };
         let lines: Vec<_> = self.lines.iter().map(line).collect();
