@@ -81,9 +81,15 @@ impl<'a> Scribe<'a> {
             content = -&content;
         }
         let numerator = numerator.scale(&Q.inv(&content), Q);
-        let [common, rest, _] = numerator.gcd_cofactors(&Poly::term(numerator.monomial(0), Rational::one()), Q);
+        let [common, rest, _] =
+            numerator.gcd_cofactors(&Poly::term(numerator.monomial(0), Rational::one()), Q);
         let below = self.factored(&denominator).power(Expression::integer(-1));
-        Expression::product([Expression::Number((&content).into()), self.constant(&common), self.constant(&rest), below])
+        Expression::product([
+            Expression::Number((&content).into()),
+            self.constant(&common),
+            self.constant(&rest),
+            below,
+        ])
     }
 
     /// A primitive polynomial, as a product if a factor of it is repeated.
@@ -92,7 +98,9 @@ impl<'a> Scribe<'a> {
         if factors.iter().all(|(_, exponent)| *exponent == 1) {
             return self.constant(f);
         }
-        Expression::product(factors.iter().map(|(f, e)| self.constant(f).power(Expression::integer((*e).into()))))
+        Expression::product(
+            factors.iter().map(|(f, e)| self.constant(f).power(Expression::integer((*e).into()))),
+        )
     }
 
     /// A polynomial in the first of its variables, which are written as `variables`.

@@ -179,7 +179,8 @@ impl<'a> Chart<'a> {
             let index = basis.leads().position(|m| m[self.parameters + 1] > 0);
             let minimal = &basis.elements()[index.expect("the root is algebraic")];
             if minimal.degree_in(self.parameters) > 2 {
-                let lead = coefficient(minimal, self.parameters, minimal.degree_in(self.parameters));
+                let lead =
+                    coefficient(minimal, self.parameters, minimal.degree_in(self.parameters));
                 let sign = if lead.coefficients()[0].is_negative() { -1_i64 } else { 1 };
                 let minimal = minimal.with_variables(self.parameters + 1).scale(&sign.into(), Q);
                 return Ok(Some((basis, Root::Of(minimal))));

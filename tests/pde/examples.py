@@ -33,8 +33,10 @@ PAPERS = {
     "AHS 6.1": ("u_xx = epsilon^2*u_y", [1]),
     "AHS 6.2": ("u_xx = u_yz; u_zz = epsilon^4*u_y", [1]),
     "AHS 6.3": (
-        "7*u_x + 8*v_x + 3*w_x = 5*u_xx + 9*v_xx + 2*w_xx = 8*u_xxx + 8*v_xxx + 6*w_xxx = 0;"
-        "5*u_y + 4*v_y + 4*w_y = 9*u_yy + 2*v_yy + 4*w_yy = 5*u_yyy + 4*v_yyy + 7*w_yyy = 0",
+        (
+            "7*u_x + 8*v_x + 3*w_x = 5*u_xx + 9*v_xx + 2*w_xx = 8*u_xxx + 8*v_xxx + 6*w_xxx = 0;"
+            "5*u_y + 4*v_y + 4*w_y = 9*u_yy + 2*v_yy + 4*w_yy = 5*u_yyy + 4*v_yyy + 7*w_yyy = 0"
+        ),
         [0] * 10,
     ),
     "AHS 6.8": ("u_x + v_y = u_xy + v_x = u_y + v_xy = 0", [0] * 6),
@@ -47,8 +49,10 @@ PAPERS = {
     "DSS 3.15": ("u_xx = u_z; u_yy = u_z; u_zz = 0", [0] * 8),
     "DSS 3.18": ("u_x + v = u_y + v_x = v_y = 0", [0] * 3),
     "DSS 3.19": (
-        "f_zz - f_z + f_t + 2*g_z = g; f_zt + g_t = 0; f_tt + g_zt - g_t = 0;"
-        "f_t - g_zz + g_z + g_t = 0",
+        (
+            "f_zz - f_z + f_t + 2*g_z = g; f_zt + g_t = 0; f_tt + g_zt - g_t = 0;"
+            "f_t - g_zz + g_z + g_t = 0"
+        ),
         [0] * 5,
     ),
     "DSS 4.4": ("u_xx = u_t; u_xt = u", [0] * 3),
@@ -56,9 +60,11 @@ PAPERS = {
 
 PHYSICS = {
     "Maxwell": (
-        "E3_y - E2_z = -B1_t; E1_z - E3_x = -B2_t; E2_x - E1_y = -B3_t;"
-        "c^2*(B3_y - B2_z) = E1_t; c^2*(B1_z - B3_x) = E2_t; c^2*(B2_x - B1_y) = E3_t;"
-        "E1_x + E2_y + E3_z = B1_x + B2_y + B3_z = 0",
+        (
+            "E3_y - E2_z = -B1_t; E1_z - E3_x = -B2_t; E2_x - E1_y = -B3_t;"
+            "c^2*(B3_y - B2_z) = E1_t; c^2*(B1_z - B3_x) = E2_t; c^2*(B2_x - B1_y) = E3_t;"
+            "E1_x + E2_y + E3_z = B1_x + B2_y + B3_z = 0"
+        ),
         [3, 3],
     ),
     "Stokes": (
@@ -75,8 +81,10 @@ PHYSICS = {
         [3] * 3,
     ),
     "plane elasticity": (
-        "mu*(u_xx + u_yy) + (lambda + mu)*(u_xx + v_xy) = 0;"
-        "mu*(v_xx + v_yy) + (lambda + mu)*(u_xy + v_yy) = 0",
+        (
+            "mu*(u_xx + u_yy) + (lambda + mu)*(u_xx + v_xy) = 0;"
+            "mu*(v_xx + v_yy) + (lambda + mu)*(u_xy + v_yy) = 0"
+        ),
         [1] * 4,
     ),
     "Killing": ("u_x = v_y = w_z = u_y + v_x = u_z + w_x = v_z + w_y = 0", [0] * 6),

@@ -168,12 +168,18 @@ fn word(text: &str) -> String {
         Some((command, _)) => format!("{{\\{command}}}"),
         None if c.is_ascii_alphanumeric() || "[](),".contains(c) => c.to_string(),
         // LaTeX's default encoding has the accented letters of Latin-1.
-        None if ('À'..='ÿ').contains(&c) && !"ÐÞðþ×÷".contains(c) => format!("\\textit{{{c}}}"),
+        None if ('À'..='ÿ').contains(&c) && !"ÐÞðþ×÷".contains(c) => {
+            format!("\\textit{{{c}}}")
+        }
         None if c == '_' => "\\_".into(),
         None => format!("\\mathrm{{[U{:04X}]}}", u32::from(c)),
     };
     let escaped: String = text.chars().map(escape).collect();
-    if text.chars().filter(|c| c.is_alphabetic()).count() > 1 { format!("\\mathit{{{escaped}}}\\,") } else { escaped }
+    if text.chars().filter(|c| c.is_alphabetic()).count() > 1 {
+        format!("\\mathit{{{escaped}}}\\,")
+    } else {
+        escaped
+    }
 }
 
 /// An estimate of the number of symbols that `text` shows.
