@@ -10,11 +10,13 @@ type TextWriter = dyn Fn(&Answer, &mut dyn io::Write) -> io::Result<()> + Send +
 /// A record of named [`Value`]s, with a form for people and one for programs.
 pub struct Answer {
     value: Value,
-    /// How many of the first fields are the version and the ring.
+    /// How many of the first fields are the version, the proof and the ring.
     header: usize,
     space: Option<(Ring, usize)>,
     text: Option<Box<TextWriter>>,
     notes: Vec<String>,
+    /// What starts a comment in the text form, if that has comments.
+    comment: Option<char>,
 }
 
 impl Answer {
@@ -58,7 +60,7 @@ impl Answer {
     pub(crate) fn plain<'a>(fields: impl IntoIterator<Item = (&'a str, Value)>) -> Self {
         let version = ("format_version", Value::Integer(FORMAT_VERSION));
         let value = Value::record([version].into_iter().chain(fields));
-        Self { value, header: 1, space: None, text: None, notes: Vec::new() }
+        Self { value, header: 1, space: None, text: None, notes: Vec::new(), comment: None }
     }
 
     /// Replaces the text form, which otherwise is an outline of the fields. It ends in a newline.
@@ -88,6 +90,25 @@ impl Answer {
         self
     }
 
+    /// Adds the field `proved`. `format` is the setting of that name, which chooses the text form.
+    pub(super) fn with_proof(mut self, proved: bool, format: Option<&str>) -> Self {
+        if let Value::Record(fields) = &mut self.value {
+            fields.insert(1, ("proved".into(), proved.into()));
+            self.header += 1;
+        }
+        self.comment = match format {
+            Some("json") => None,
+            Some("latex") => Some('%'),
+            _ => Some('#'),
+        };
+        self
+    }
+
+    /// Whether the answer is proved, given its input. Otherwise it is probable.
+    pub fn is_proved(&self) -> bool {
+        self.value.get("proved") == Some(&Value::Bool(true))
+    }
+
     /// The record that [`write_json`](Self::write_json) writes.
     pub fn value(&self) -> &Value {
         &self.value
@@ -108,13 +129,16 @@ impl Answer {
         json::write(&self.value, out)
     }
 
-    /// Writes lines for a person to read. Unlike the JSON, their layout may change.
+    /// Writes lines for a person to read, the last of which says "proved" or "probable".
+    /// Unlike the JSON, their layout may change.
     pub fn write_text(&self, out: &mut dyn io::Write) -> io::Result<()> {
         let rank = self.space.as_ref().map_or(1, |(_, rank)| *rank);
         match &self.text {
-            Some(write) => write(self, out),
-            None => outline::write(&self.value.fields()[self.header..], rank, out),
+            Some(write) => write(self, out)?,
+            None => outline::write(&self.value.fields()[self.header..], rank, out)?,
         }
+        let status = if self.is_proved() { "proved" } else { "probable" };
+        self.comment.map_or(Ok(()), |comment| writeln!(out, "{comment} {status}"))
     }
 }
 

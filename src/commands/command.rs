@@ -1,6 +1,6 @@
 //! One named computation.
 
-use super::setting::{LIMITS, RING_SETTINGS};
+use super::setting::{COMMON_SETTINGS, RING_SETTINGS};
 use super::{Answer, Request, Setting};
 use crate::{Control, Error, Result};
 
@@ -57,11 +57,11 @@ impl Command {
         self.input
     }
 
-    /// Its own settings, then those that say how the input is read.
+    /// Its own settings, then those that it shares with other commands.
     pub fn settings(&self) -> impl Iterator<Item = &'static Setting> + use<> {
         let own = self.settings;
         let ring = if self.input == Input::Submodule { RING_SETTINGS } else { &[] };
-        let common = ring.iter().chain([&LIMITS]);
+        let common = ring.iter().chain(COMMON_SETTINGS);
         own.iter().chain(common.filter(move |c| own.iter().all(|s| s.name() != c.name())))
     }
 
@@ -70,13 +70,19 @@ impl Command {
         for (name, text) in request.given_settings() {
             self.setting(name)?.check(text)?;
         }
-        control.run(|| match self.input {
+        let certifies = control.certifies() || request.flag("certify");
+        let own = &control.for_new_answer().with_certification(certifies);
+        let answer = own.run(|| match self.input {
             Input::Submodule => {
-                let (request, notes) = request.with_problem_read(control)?;
-                Ok((self.run)(&request, control)?.with_notes(notes))
+                let (request, notes) = request.with_problem_read(own)?;
+                Ok((self.run)(&request, own)?.with_notes(notes))
             }
-            Input::Text => (self.run)(request, control),
-        })
+            Input::Text => (self.run)(request, own),
+        })?;
+        if !own.is_proved() {
+            control.leave_unproved("an earlier answer")?;
+        }
+        Ok(answer.with_proof(own.is_proved(), request.text("format")))
     }
 
     fn setting(&self, name: &str) -> Result<&'static Setting> {

@@ -1,6 +1,7 @@
 //! The commands for primes, operators and Groebner bases.
 
 use super::{Answer, Command, Input, Kind, ORDERS, Request, Setting, Value};
+use crate::duality::{Method, decompose_by};
 use crate::{Control, OperatorOptions, Result, TermOrder};
 
 pub(super) static COMMANDS: &[Command] = &[
@@ -21,6 +22,11 @@ fewer operators would do. In positive characteristic the derivatives are divided
             Setting::new("prime", Kind::Submodule, "Only the component of this associated prime"),
             Setting::new("independent", Kind::Names, "The variables not to differentiate by"),
             Setting::new("order", Kind::Word(ORDERS), "The term order on derivatives"),
+            Setting::new(
+                "method",
+                Kind::Word(Method::NAMES),
+                "The algorithm [default: the fastest]",
+            ),
         ],
         run: operators,
     },
@@ -74,7 +80,8 @@ fn operators(request: &Request, control: &Control) -> Result<Answer> {
     if let Some(order) = request.order("order") {
         options = options.with_order(order);
     }
-    Ok(crate::decompose(submodule, &options, control)?.into())
+    let method = request.text("method").map_or(Ok(Method::Default), str::parse)?;
+    Ok(decompose_by(submodule, method, &options, control)?.into())
 }
 
 fn primes(request: &Request, control: &Control) -> Result<Answer> {

@@ -41,8 +41,11 @@ pub(super) static RING_SETTINGS: &[Setting] = &[
     Setting::new("relations", Kind::Text, "Equations among the parameters, such as a^2 + 1"),
 ];
 
-pub(super) static LIMITS: Setting =
-    Setting::new("limits", Kind::Text, "Other limits on the input, such as terms=50000000");
+/// What every command accepts.
+pub(super) static COMMON_SETTINGS: &[Setting] = &[
+    Setting::new("certify", Kind::Flag, "Prove the answer in exact arithmetic, which is slower"),
+    Setting::new("limits", Kind::Text, "Other limits on the input, such as terms=50000000"),
+];
 
 impl Setting {
     /// `name` is lower-case words joined by hyphens, and `help` one line without a full stop.

@@ -28,20 +28,20 @@ fn the_zero_ideal_and_the_unit_ideal_have_answers() {
     let zero = answer("primes -e 0 --variables x,y");
     assert_eq!(zero["components"][0]["prime"], json!([]));
     assert_eq!(zero["components"][0]["independent"], json!(["x", "y"]));
-    assert_eq!(output("noetherian multiplicity -e 0"), "1\n");
+    assert_eq!(output("noetherian multiplicity -e 0 --certify"), "1\n# proved\n");
 }
 
 #[test]
 fn derivatives_are_never_spelled_like_names() {
     let text = output("noetherian operators -e 'x^2, dx'");
-    assert!(text.contains("∂dx is the derivative by dx.") && text.ends_with("  ∂x\n"), "{text}");
+    assert!(text.contains("∂dx is the derivative by dx.") && text.contains("\n  ∂x\n"), "{text}");
 }
 
 #[test]
 fn divided_powers_are_marked() {
     let arguments = "operators -e 'x^3' --characteristic 2";
     assert_eq!(answer(arguments)["divided_powers"], true);
-    assert!(output(&format!("noetherian {arguments}")).ends_with("  dx^[2]\n"));
+    assert!(output(&format!("noetherian {arguments}")).contains("\n  dx^[2]\n"));
 }
 
 #[test]
@@ -63,6 +63,19 @@ fn seeds_and_threads_change_no_byte() {
     let first = output(line);
     assert_eq!(output(&format!("{line} --seed 7 --threads 1")), first);
     assert_eq!(output(&format!("{line} --seed 8 --threads 3")), first);
+}
+
+#[test]
+fn answers_say_whether_they_are_proved() {
+    let arguments = "operators -e '(x^2 - 2*y)^2, x*y^2 - 3*z'";
+    let mut probable = answer(arguments);
+    assert_eq!(probable["proved"].take(), false);
+    probable["proved"] = true.into();
+    assert_eq!(answer(&format!("{arguments} --certify")), probable);
+    assert!(output(&format!("noetherian {arguments}")).ends_with("\n# probable\n"));
+    assert!(
+        output("noetherian solve -e 'u_x = u' --format latex --certify").ends_with("% proved\n")
+    );
 }
 
 #[test]

@@ -1,8 +1,8 @@
 //! The examples of the help pages and of the manual run as shown.
 //!
 //! In a `console` block of README.md or docs/*.md that calls `noetherian`, each line after `$ ` is
-//! run, and must print the lines below it. A line `...` stands for any lines. The blocks of a page
-//! share a folder.
+//! run, and must print the lines below it. A line `...` stands for any lines, and the last line,
+//! which says "proved" or "probable", may be left out. The blocks of a page share a folder.
 
 use crate::{output, scratch, shell_in};
 use noetherian::commands;
@@ -40,6 +40,7 @@ fn agrees(shown: &[&str], printed: &[&str]) -> bool {
         ([a, shown @ ..], [b, printed @ ..]) => {
             a.trim_end() == b.trim_end() && agrees(shown, printed)
         }
+        ([], ["# proved" | "# probable" | "% proved" | "% probable"]) => true,
         _ => shown.iter().chain(printed).all(|line| line.is_empty()),
     }
 }
