@@ -19,13 +19,13 @@ operatorRing = view -> if view#?"operators" then view#"operators" else view#"ope
     -- diffOpRing evaluates the names dx, ..., and fails if the user has given one a value.
     else try diffOpRing R else R.cache#"DiffOpRing" = derivatives())
 
--- The columns of a matrix over the ring of operators.
-operatorsFromColumns = (view, m) -> if numColumns m == 0 then {} else (
-    (D, k) := (ring m, numRows m);
-    if not view#?k then view#k = if servedByDiffOp view then class diffOp map(D^k, D^1, 0)
-    else new Module of NoethDiffOp from D^k;
-    (kind, one) := (view#k, D^1);
-    apply(numColumns m, j -> new kind from {map(kind, one, m_{j})}))
+-- The operator with these entries from the ring of operators.
+operatorWith = (view, entries') -> (
+    (D, k) := (operatorRing view, #entries');
+    if not view#?k then view#k = (D^1, if servedByDiffOp view then class diffOp map(D^k, D^1, 0)
+        else new Module of NoethDiffOp from D^k);
+    (one, kind) := view#k;
+    new kind from {map(kind, one, apply(entries', f -> {f}))})
 
 -- The terms of an operator, as (position, derivative, coefficient).
 operatorTerms = D -> flatten apply(toList pairs entries D, (i, f) -> apply(listForm f, (e, c) -> (i, e, c)))

@@ -1,9 +1,9 @@
 -- An answer of the library, rebuilt from the array of noeth_result_pack (see noetherian.h).
 --
--- The interpreter makes each distinct number and monomial once. The engine then forms all
--- polynomials of the answer as one product of matrices, and all operators as another.
+-- Each distinct monomial and polynomial is made once. The inner loops use the engine's own objects,
+-- since wrapping each term as a ring element would double the time.
 
-importFrom_Core {"ffiIntegerValue", "raw", "rawFromNumber", "rawSparseMatrix1"}
+importFrom_Core {"ffiIntegerValue", "raw", "rawFromNumber"}
 
 -- A function that returns the next n words of a buffer.
 wordReader = buffer -> (
@@ -23,37 +23,38 @@ readInteger = words -> (
     for digit in words abs count do n = (n << 63) + digit;
     if count < 0 then -n else n)
 
--- Column j is a combination of lengths#j columns of `basis'`; the terms of all come in a row.
-combinations = (basis', lengths, indices', coefficients') -> (
-    columns := splice apply(#lengths, j -> lengths#j : j);
-    weights := rawSparseMatrix1(raw source basis', #lengths,
-        toSequence indices', toSequence columns, toSequence coefficients', 0);
-    map(ring basis', raw basis' * weights))
+-- Each addition copies its arguments, so a long sum is built as a tree.
+sumIn = (R, summands) -> if #summands == 0 then 0_R else (
+    while #summands > 4 do summands = apply(pack(4, summands), few -> plus toSequence few);
+    new R from plus toSequence summands)
+
+-- The positions of the terms of each polynomial or operator.
+termRanges = lengths -> (next := 0; apply(lengths, n -> (next = next + n; next - n ..< next)))
 
 -- The product of `images` with these exponents.
 monomialMaker = (R, images) -> (
-    one := 1_R;
-    powers := apply(images, x -> memoize(n -> x^n));
+    one := raw 1_R;
+    powers := apply(images, x -> memoize(n -> raw(x^n)));
     e -> (m := one; for i to #e - 1 do if e#i > 0 then m = m * powers#i e#i; m))
 
--- `tables` has the monomials, denominators, lengths, and the terms' monomials and numerators.
-polynomialsIn = (R, K, images, integers, tables) -> if #tables#1 == 0 then {} else (
-    (monomials', denominators, lengths, indices', numerators) := tables;
-    scalars := new MutableList from (#integers : null);
-    scalar := i -> if scalars#i =!= null then scalars#i else scalars#i = rawFromNumber(raw R, integers#i);
-    basis' := map(R^1, R^#monomials', {apply(monomials', monomialMaker(R, images))});
-    sums := first entries combinations(basis', lengths, indices', scalar \ numerators);
-    apply(sums, denominators, (f, i) -> if integers#i == 1 then f else f * (1 / (integers#i)_K)))
+polynomialsIn = (R, K, images, integers, tables) -> (
+    (exponents', denominators, lengths, indices', numerators) := tables;
+    monomials' := apply(exponents', monomialMaker(R, images));
+    term := t -> rawFromNumber(raw R, integers#(numerators#t)) * monomials'#(indices'#t);
+    apply(termRanges lengths, integers_denominators, (range, d) -> (
+        f := sumIn(R, apply(range, term));
+        if d == 1 then f else f * (1 / d_K))))
 
 operatorsIn = (view, rank', polynomials, derivatives, lengths, indices', coefficients') -> (
     if #lengths == 0 then return {};
     D := operatorRing view;
     k := max prepend(rank', apply(derivatives, d -> d#0 + 1));
-    monomial := monomialMaker(D, gens D);
-    basis' := if #derivatives == 0 then map(D^k, D^0, 0) else map(D^k, D^#derivatives,
-        apply(#derivatives, j -> (derivatives#j#0, j) => monomial drop(derivatives#j, 1)));
+    monomials' := apply(apply(derivatives, d -> drop(d, 1)), monomialMaker(D, gens D));
     promoted := apply(polynomials, f -> raw promote(f, D));
-    operatorsFromColumns(view, combinations(basis', lengths, indices', promoted_coefficients')))
+    term := t -> promoted#(coefficients'#t) * monomials'#(indices'#t);
+    apply(termRanges lengths, range -> (
+        byPosition := if k == 1 then {range} else partition(t -> derivatives#(indices'#t)#0, range);
+        operatorWith(view, for i to k - 1 list sumIn(D, if byPosition#?i then apply(byPosition#i, term) else {})))))
 
 -- The polynomials and the operators of one ring.
 readRing = (words, integers, caller, rank') -> (
