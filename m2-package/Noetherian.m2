@@ -7,18 +7,35 @@ newPackage(
     Authors => {{Name => "The Noetherian contributors"}},
     Keywords => {"Commutative Algebra", "Interfaces"},
     PackageExports => {"NoetherianOperators"},
-    PackageImports => {"ForeignFunctions", "MinimalPrimes", "PrimaryDecomposition"},
+    PackageImports => {"ForeignFunctions", "MinimalPrimes", "NoetherNormalization", "PrimaryDecomposition"},
     AuxiliaryFiles => true,
     DebuggingMode => false)
 
 export {
+    -- input.m2
+    "NoethIdeal", "noethIdeal",
+    -- operators.m2
+    "NoethDiffOp",
+    -- run.m2
+    "noethProved", "noethRun", "noethShow",
     -- decomposition.m2
     "noethDecomposition", "noethSolvePDE", "noethOperators", "noethPrimes", "noethMinimalPrimes",
-    "noethMultiplicity", "noethGroebnerBasis",
-    -- input.m2, operators.m2, run.m2, compare.m2
-    "NoethIdeal", "noethIdeal", "NoethDiffOp", "noethRun", "noethCompare",
+    "noethMultiplicity", "noethPrimaryDecomposition", "noethGroebnerBasis",
+    -- representations.m2
+    "noethGenerators", "noethVerify", "noethApply", "noethMember", "noethWitness", "noethEqual",
+    "noethSum", "noethIntersect", "noethQuotient", "noethUnmixed", "noethTransport",
+    -- normalization.m2
+    "noethNormalization", "noethJanetBasis", "noethJanetCones", "noethGeneralizedSeries",
+    "noethHilbertSeries", "noethDimension", "noethDegree",
+    -- pde.m2
+    "noethSocleSolutions", "noethPolynomialSolutions", "noethStructure", "noethCompatibility",
+    -- numerical.m2
+    "noethNumerical", "noethInterpolate", "noethSample", "noethDual", "noethLocal", "noethJoin",
+    "noethHilbertPoint",
+    -- compare.m2
+    "noethCompare",
     -- options
-    "Settings", "TimeLimit"}
+    "Backward", "Certify", "Frequency", "IntegralEquations", "Settings", "TimeLimit"}
 
 packageFolder = currentFileDirectory
 
@@ -26,11 +43,21 @@ load "./Noetherian/library.m2"
 load "./Noetherian/interrupts.m2"
 load "./Noetherian/rings.m2"
 load "./Noetherian/input.m2"
+load "./Noetherian/settings.m2"
 load "./Noetherian/operators.m2"
 load "./Noetherian/unpack.m2"
+load "./Noetherian/answers.m2"
 load "./Noetherian/run.m2"
 load "./Noetherian/decomposition.m2"
+load "./Noetherian/hooks.m2"
+load "./Noetherian/representations.m2"
+load "./Noetherian/normalization.m2"
+load "./Noetherian/expressions.m2"
+load "./Noetherian/pde.m2"
+load "./Noetherian/points.m2"
+load "./Noetherian/numerical.m2"
 load "./Noetherian/copies.m2"
+load "./Noetherian/agreement.m2"
 load "./Noetherian/compare.m2"
 
 beginDocumentation()
@@ -39,6 +66,14 @@ rememberLibrary()
 
 load "./Noetherian/help/package.m2"
 load "./Noetherian/help/decomposition.m2"
+load "./Noetherian/help/normalization.m2"
+load "./Noetherian/help/numerical.m2"
+load "./Noetherian/help/pde.m2"
+load "./Noetherian/help/representations.m2"
 
 load "./Noetherian/tests/decomposition.m2"
+load "./Noetherian/tests/normalization.m2"
+load "./Noetherian/tests/numerical.m2"
+load "./Noetherian/tests/pde.m2"
+load "./Noetherian/tests/representations.m2"
 load "./Noetherian/tests/rings.m2"

@@ -1,36 +1,20 @@
 -- noethCompare: the library beside Macaulay2's own routines, on the user's input.
 
-samePrimes = (ours, theirs) -> #ours == #theirs and all(ours, P -> any(theirs, Q -> P == Q))
-
--- Whether the peer's operators at P span what ours do, over the fraction field of R/P. At an
--- embedded prime, operators are only determined by their values on the saturation.
-sameSpan = (M, P, theirs, isEmbedded) -> (
-    (R, m) := (ring M, inputMatrix M);
-    dependent := gens R - set support first independentSets(P, Limit => 1);
-    ours := noethOperators(M, P, DependentSet => dependent);
-    if #ours != #theirs then return false;
-    both := matrix {apply(ours | theirs, D -> matrix entries matrix D)};
-    values' := if not isEmbedded then lift(matrix entries last coefficients both, R) else (
-        order := max apply(flatten(operatorTerms \ (ours | theirs)), (i, e, c) -> sum e);
-        shifts := flatten for d to order list ((ideal prepend(0_R, dependent))^d)_*;
-        saturation := generators saturate(image m, P);
-        matrix flatten table(numColumns saturation, unique shifts,
-            (j, x) -> apply(ours | theirs, D -> applied(D, x * saturation_{j}))));
-    A := values' ** (R / P);
-    rank A == #ours and rank A_{0 .. #ours - 1} == #ours and rank A_{#ours .. 2 * #ours - 1} == #ours)
-
-sameDecomposition = (M, ours, theirs) -> samePrimes(first \ ours, first \ theirs) and all(theirs,
-    c -> sameSpan(M, c#0, c#1, any(theirs, d -> d#0 != c#0 and isSubset(d#0, c#0))))
-
--- A copy without cached results.
+-- A copy without cached results: an ideal, or an image.
 freshInput = M -> (
     m := inputMatrix M;
     m = map(target m, source m, entries m);
     if numRows m == 1 then ideal m else image m)
 
--- Each contest has our function, the peers as name => function, the test of agreement, and
--- perhaps the size of an answer. Peers are given the input and our answer, and return null
--- where they do not apply. Later files add to the list.
+-- Robertz's size of the moved ideal, and the number of terms in the change of coordinates.
+normalizationSize = (result, limit) -> (
+    size' := (noethRun("janet", result#1, TimeLimit => limit, Settings => {"only" => "basis"}))#"size";
+    concatenate(if size' === null then "" else format(3, 2, 6, 9, "e", size') | ", ",
+        toString sum(ringVariables ringView target result#0, x -> size result#0 x), " terms"))
+
+-- Each contest has our function, the peers as name => function, and the test of agreement; perhaps
+-- also a condition on the input, and the size of an answer. A peer is given the input and our
+-- answer, and returns null where it does not apply.
 contests = {
     hashTable {
         "ours" => noethPrimes,
@@ -43,47 +27,70 @@ contests = {
             "solvePDE" => (M, ours) -> solvePDE M,
             "noetherianOperators" => (M, ours) -> if instance(M, Ideal) and #ours == 1
                 then {{ours#0#0, noetherianOperators M}}},
-        "agree" => sameDecomposition}}
+        "agree" => sameDecomposition},
+    hashTable {
+        "ours" => noethNormalization,
+        "applies" => (M, o) -> instance(M, Ideal) and #(viewOf M)#"quotient" == 0 and noethDimension(M, o) >= 0,
+        "peers" => {"noetherNormalization" => (M, ours) -> noetherNormalization M},
+        "agree" => (M, ours, theirs) -> #ours#2 == #theirs#2,
+        "size" => normalizationSize}}
 
 comparisonRow = (name, seconds, ratio, size', verdict) -> hashTable {
     "routine" => name, "seconds" => seconds, "ratio" => ratio, "size" => size', "agrees" => verdict}
 
-sizeIn = (contest, result) -> if contest#?"size" then contest#"size" result
+sizeIn = (contest, result, limit) -> if contest#?"size" then try contest#"size"(result, limit) else "unknown"
 
 peerRow = (contest, peer, M, ours, ourSeconds, limit) -> (
     reports := reportsOfCopy(report -> (
         input := freshInput M;
         (seconds, theirs) := toSequence elapsedTiming peer#1(input, ours);
         if theirs === null then return report "not applicable";
-        report concatenate(toString round(10^6 * seconds), " ", toString sizeIn(contest, theirs));
-        report toString contest#"agree"(M, ours, theirs)), limit);
-    if #reports == 0 then comparisonRow(peer#0, null, null, null, "error")
-    else if reports#0 == "not applicable" then null
-    else if reports#0 == "time limit" then comparisonRow(peer#0, null, null, null, "time limit")
-    else (
-        (microseconds, size') := value \ toSequence separate(" ", reports#0);
-        verdict := if #reports > 1 and reports#1 != "time limit" then reports#1 == "true" else "unchecked";
-        comparisonRow(peer#0, microseconds / 1e6, microseconds / 1e6 / ourSeconds, size', verdict)))
+        report toString round(10^6 * seconds);
+        report toString contest#"agree"(M, ours, theirs);
+        if contest#?"size" then report sizeIn(contest, theirs, limit)), limit);
+    reported := i -> reports#?i and reports#i != "time limit";
+    if not reported 0 then comparisonRow(peer#0, null, null, null, if #reports == 0 then "error" else "time limit")
+    else if reports#0 != "not applicable" then (
+        seconds := value reports#0 / 1e6;
+        comparisonRow(peer#0, seconds, seconds / ourSeconds,
+            if reported 2 then reports#2 else if contest#?"size" then "unknown",
+            if reported 1 then reports#1 == "true" else "unchecked")))
 
 contestRows = (contest, M, o) -> (
-    if contest#?"applies" and not contest#"applies" M then return {};
-    name := toString contest#"ours";
+    if contest#?"applies" and not contest#"applies"(M, o) then return {};
     (seconds, ours) := toSequence elapsedTiming contest#"ours"(M, o);
-    prepend(comparisonRow(name, seconds, 1., sizeIn(contest, ours), null),
-        delete(null, apply(contest#"peers", peer -> peerRow(contest, peer, M, ours, seconds, o.TimeLimit)))))
+    peers := apply(contest#"peers", peer -> peerRow(contest, peer, M, ours, seconds, o.TimeLimit));
+    prepend(comparisonRow(toString contest#"ours", seconds, 1., sizeIn(contest, ours, o.TimeLimit), null),
+        delete(null, peers)))
+
+publishedMethods = {"closed-conditions", "forward-reduction", "backward-reduction", "macaulay-matrix",
+    "nabeshima-tajima", "interpolation", "hybrid"}
+
+-- The published methods in the library, on the minimal primes. Ratios are to the default method.
+methodRows = (M, o) -> (
+    trials := name -> (answer("compare", M, {"methods" => {"default", name}}, o))#"methods";
+    for name in publishedMethods list (
+        row := "method " | name;
+        started := currentTime();
+        t := try trials name;
+        if t === null then comparisonRow(row, null, null, null,
+            if currentTime() - started + 1 > o.TimeLimit then "time limit" else "error")
+        else if t#1#"reason" =!= null then continue
+        else comparisonRow(row, t#1#"seconds", t#1#"seconds" / t#0#"seconds", null, t#1#"agrees")))
 
 -- The table is printed when it is made, so the prompt does not show the rows again.
 Comparison = new Type of List
 Comparison#{Standard, Print} = Comparison#{Standard, AfterPrint} = rows -> null
 net Comparison := rows -> (
     cell := x -> if x === null then "" else if x === true then "yes" else if x === false then "NO"
-    else if instance(x, RR) then format(3, 3, 6, 9, "e", x) else toString x;
-    columns := select({"routine", "seconds", "ratio", "size", "agrees"}, c -> any(rows, row -> row#c =!= null));
+    else if instance(x, RR) then format(3, 4, 6, 9, "e", x) else toString x;
+    columns := select({"routine", "seconds", "ratio", "agrees", "size"}, c -> any(rows, row -> row#c =!= null));
     netList(prepend(columns, table(toList rows, columns, (row, c) -> cell row#c)),
         Boxes => false, HorizontalSpace => 3))
 
 noethCompare = method(TypicalValue => List, Options => (new OptionTable from commonOptions) ++ {TimeLimit => 60})
-onInputs(noethCompare, {}, (M, o) -> (
-    rows := new Comparison from flatten apply(contests, contest -> contestRows(contest, M, o));
+onTypes(noethCompare, {inputTypes}, (M, o) -> (
+    rows := flatten apply(contests, contest -> contestRows(contest, freshInput M, o));
+    rows = new Comparison from rows | methodRows(M, o);
     print rows;
     rows))

@@ -45,6 +45,7 @@ signatures = hashTable {
     "options_free" => {int64},
     "options_new" => {voidstar, voidstar},
     "options_set" => {int64, charstar, charstar, voidstar},
+    "options_set_ideal" => {int64, charstar, int64, voidstar},
     "result_free" => {int64},
     "result_integer" => {int64, charstar, voidstar, voidstar},
     "result_notes" => {int64, voidstar, int64, voidstar, voidstar},

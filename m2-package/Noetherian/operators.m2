@@ -14,7 +14,7 @@ servedByDiffOp = view -> (
 -- The ring of operators: one derivative for each variable, over the view's ring.
 operatorRing = view -> if view#?"operators" then view#"operators" else view#"operators" = (
     R := view#"ring";
-    derivatives := () -> R(monoid[apply(variableNames view, name -> getSymbol("d" | name))]);
+    derivatives := () -> R(monoid[apply(variableNames view, name -> variableNamed("d" | name))]);
     if not servedByDiffOp view then derivatives()
     -- diffOpRing evaluates the names dx, ..., and fails if the user has given one a value.
     else try diffOpRing R else R.cache#"DiffOpRing" = derivatives())
@@ -30,23 +30,43 @@ operatorWith = (view, entries') -> (
 -- The terms of an operator, as (position, derivative, coefficient).
 operatorTerms = D -> flatten apply(toList pairs entries D, (i, f) -> apply(listForm f, (e, c) -> (i, e, c)))
 
-NoethDiffOp RingElement := (D, f) -> D matrix {{f}}
-NoethDiffOp Vector := (D, v) -> D matrix v
-NoethDiffOp Matrix := applied = (D, v) -> (
-    R := coefficientRing ring D;
-    if numColumns v != 1 or numRows v != #entries D
-    then error("expected a column with ", toString(#entries D), " entries");
-    view := ringView R;
-    F := view#"flat";
-    (numerators, common) := overCommonDenominator(F,
-        apply(flatten entries v, f -> flatFraction(view, 0, promote(f, R))));
-    derivative := (f, a) -> 0_F + sum(listForm f, (e, c) -> (
-        a = a | toList(#e - #a : 0);
-        scale := product(e, a, binomial) * if char R == 0 then product(a, i -> i!) else 1;
-        if scale == 0 then 0 else scale * c * F_(e - a)));
-    total := 0_R + sum(operatorTerms D, (i, a, c) -> c * fromFlat(view, derivative(numerators#i, a)));
-    total * (1 / lift(fromFlat(view, common), view#"field")))
+isOperator = D -> instance(D, DiffOp) or instance(D, NoethDiffOp)
+operatorBase = D -> coefficientRing ring D
 
--- The method of NoetherianOperators raises an error for an operator with a zero entry.
-appliedByPeer = lookup(symbol SPACE, DiffOp, Matrix)
-DiffOp Matrix := (D, v) -> if any(entries D, f -> f == 0) then applied(D, v) else appliedByPeer(D, v)
+-- The JSON of an operator, and the unit by which it has been scaled.
+operatorText = (view, D) -> (
+    if operatorBase D =!= view#"ring" then error "expected arguments over the same ring";
+    if view#"characteristic" > 0 and instance(D, DiffOp)
+    then error "in positive characteristic, expected operators with divided powers, as this package makes them";
+    terms' := operatorTerms D;
+    (coefficients', unit) := flatVector(view, last \ terms');
+    (listText apply(terms', coefficients', (term, c) -> concatenate("{\"position\":", toString term#0,
+        ",\"derivative\":", listText(toString \ (term#1 | toList(view#"count" - #term#1 : 0))),
+        ",\"coefficient\":", format flatText(view, c), "}")), unit))
+
+-- A saved answer with this field.
+savedText = (view, k, field, value') -> concatenate(
+    "{\"variables\":", listText(format \ variableNames view),
+    ",\"parameters\":", listText(format \ parameterNames view),
+    ",\"relations\":", listText apply(view#"relations", f -> format flatText(view, f)),
+    ",\"characteristic\":", toString view#"characteristic", ",\"rank\":", toString k,
+    ",", format field, ":", value', "}")
+
+-- The view of the ring of a list of {prime, operators}.
+componentsView = L -> (
+    isComponent := c -> instance(c, VisibleList) and #c == 2 and instance(c#0, Ideal)
+        and instance(c#1, List) and #c#1 > 0 and all(c#1, isOperator);
+    if #L == 0 or not all(L, isComponent) then error "expected a nonempty list of {prime, list of operators}";
+    if not same apply(L, c -> ring c#0) then error "expected arguments over the same ring";
+    ringView ring L#0#0)
+
+rankOfOperators = operators -> (
+    ranks := unique apply(operators, D -> #entries D);
+    if #ranks > 1 then error "expected operators with the same number of entries" else first ranks)
+
+componentsText = L -> (
+    view := componentsView L;
+    component := c -> concatenate(
+        "{\"prime\":", listText apply(flatGenerators(view, generators c#0), v -> format flatText(view, v#0)),
+        ",\"operators\":", listText apply(c#1, D -> first operatorText(view, D)), "}");
+    savedText(view, rankOfOperators flatten(last \ L), "components", listText apply(L, component)))

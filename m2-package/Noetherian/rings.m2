@@ -76,7 +76,7 @@ flatFraction = (view, level, f) -> (
     if isBottom A then ((if char A == 0 then f else lift(f, ZZ)) * 1_F, 1_F)
     else if instance(A, FractionField) then (
         (a, b, c, d) := below numerator f | below denominator f;
-        (a * d, b * c))
+        if isConstant(b * c) then (a * d * (1 / leadCoefficient(b * c)), 1_F) else (a * d, b * c))
     else if not instance(A, PolynomialRing) then below lift(f, ambient A)
     else (
         variables := take(gens F, {view#"offsets"#level, view#"offsets"#(level + 1) - 1});
@@ -91,19 +91,29 @@ fromFlat = (view, f) -> (
     scalar := c -> if char K > 0 then (lift(c, ZZ))_K else (numerator c)_K / (denominator c)_K;
     0_(view#"ring") + sum(listForm f, (e, c) -> scalar c * product(view#"images", e, power)))
 
+-- A new symbol would hide one of Macaulay2's that has this name.
+variableNamed = name -> (
+    parts := separate("_", name);
+    if match("^sqrt\\(", name) then name = replace("[^A-Za-z0-9]", "", replace("-", "Minus", name));
+    if match("^[A-Za-z][A-Za-z0-9]*_[0-9]+$", name)
+    then new IndexedVariable from {variableNamed parts#0, value parts#1}
+    else if isGlobalSymbol name then getGlobalSymbol name else getSymbol name)
+
+-- For answers that are no ideals or modules, and would lose their meaning in a quotient.
+requireNoQuotient = R -> if #(ringView R)#"quotient" > 0
+    then error "expected a polynomial ring; lift the input from the quotient ring, with its relations"
+
 -- A ring for polynomials of an answer that do not lie in the caller's ring. It binds no names.
 -- `relations'` takes the ring of the parameters and returns their relations.
 ringFromNames = (p, variables, parameters, relations', caller) -> (
-    withNames := (K, names) -> K(monoid[getSymbol \ names]);
+    withNames := (K, names) -> K(monoid[variableNamed \ names]);
     K := if p == 0 then QQ else ZZ/p;
     if caller =!= null and parameters === parameterNames caller then K = caller#"field"
     else if #parameters > 0 then (
         A := withNames(K, parameters);
         J := relations' A;
-        K = if #J == 0 then frac A else A / ideal J);
+        K = if #J == 0 then frac A else if dim ideal J == 0 then toField(A / ideal J) else frac(A / ideal J));
     R := withNames(K, variables);
-    inField := if caller =!= null and K === caller#"field"
-    then take(apply(flatten apply(tower K, ownGenerators), x -> promote(x, K)), #parameters) else
-    if #parameters > 0 then gens K else {};
+    inField := flatten apply(tower K, ownGenerators);
     new RingView from {"ring" => R, "field" => K, "characteristic" => p, "count" => #variables,
         "names" => variables | parameters, "images" => gens R | apply(inField, x -> promote(x, R))})

@@ -1,6 +1,6 @@
 -- Running a command of the library, and declaring the functions that do so.
 
-commonOptions = {Verbose => false, TimeLimit => infinity, Settings => {}}
+commonOptions = {Certify => false, Verbose => false, TimeLimit => infinity, Settings => {}}
 
 progressReporter = () -> (
     (shown, since) := ("", currentTime());
@@ -28,29 +28,34 @@ runJob = (arguments, verbose) -> (
     raiseIfSet failure;
     newHandle("result", "job_result", 1 : job))
 
--- The handle of a command's result. `input` is a string or one of the inputTypes, `view` is that
--- of the ring of the settings, and `o` has the common options.
-resultHandle = (command, input, view, settings, o) -> (
-    if not instance(o.Settings, List) then error "expected Settings to be a list";
-    timeout := "timeout" => if o.TimeLimit =!= infinity then o.TimeLimit;
+threadVariable wasProved
+noethProved = () -> wasProved === true
+
+-- The handle of a command's result. `input` is text, a list of {prime, operators} or one of the
+-- inputTypes; `view` is that of its ring, or null; and `o` has the common options.
+resultHandle = (view, command, input, settings, o) -> (
+    steering := {"timeout" => if o.TimeLimit =!= infinity then o.TimeLimit,
+        "certify" => if o.Certify =!= false then o.Certify};
     releaseTemporaries();
-    given := optionsHandle(view, prepend(timeout, settings) | o.Settings);
+    wasProved = false;
+    given := optionsHandle(view, steering | settings | checkedSettings o.Settings);
     (submodule, text) := if instance(input, String) then (0, wholeText input)
-    else if instance(input, NoethIdeal) then (input#"handle", "")
-    else (idealHandle(inputMatrix input, given), "");
-    runJob((wholeText command, submodule, text, given), o.Verbose === true))
+    else if instance(input, List) then (0, componentsText input)
+    else (idealHandle(view, input, given), "");
+    result := runJob((wholeText command, submodule, text, given), o.Verbose === true);
+    wasProved = resultInteger(result, "proved") == 1;
+    if view === null or o.Verbose === true then scan(lines resultString(result, "result_notes"), printerr);
+    result)
 
 resultString = (result, name) -> copiedText(buffer -> call(name, prepend(result, buffer)))
 
--- The answer as a hash table, with polynomials and operators in the ring of `view` if they fit.
-answerIn = (view, command, input, settings, o) -> (
-    result := resultHandle(command, input, view, settings, o);
-    if instance(input, String) then scan(lines resultString(result, "result_notes"), printerr);
-    tree := unpack(result, view);
-    releaseTemporaries();
-    tree)
+viewOf = input -> (
+    if instance(input, List) then componentsView input
+    else if not instance(input, String) then ringView ring input)
 
-viewOf = input -> if not instance(input, String) then ringView ring input
+-- The answer as a hash table, with polynomials and operators in the ring of `view` if they fit.
+answerIn = (view, command, input, settings, o) -> first(
+    unpack(resultHandle(view, command, input, settings, o), view), releaseTemporaries())
 answer = (command, input, settings, o) -> answerIn(viewOf input, command, input, settings, o)
 
 -- A method with the common options and its own.
@@ -60,19 +65,18 @@ computation = (result, own) -> (
     computations = append(computations, f);
     f)
 
--- Installs `body`, a function of (input, ..., options), for each kind of input.
-onInputs = (f, further, body) -> for T in inputTypes do
-    installMethod splice(f, T, toSequence further, o -> arguments -> body append(sequence arguments, o))
+-- Installs `body`, a function of (arguments..., options). `types` has the choices for each argument.
+onTypes = (f, types, body) -> (
+    keys' := fold((keys', choices) -> flatten table(keys', choices, append), {1 : f}, types);
+    for key in keys' do installMethod append(key, o -> arguments -> body append(sequence arguments, o)))
 
-noethRun = computation(HashTable, {})
-for T in append(inputTypes, String) do noethRun(String, T) := o -> (command, input) ->
-    answer(command, input, {}, o)
+-- Declares a function in one step.
+function = (result, own, types, body) -> (f := computation(result, own); onTypes(f, types, body); f)
 
--- Native objects from the parts of an answer.
-idealIn = (R, polynomials) -> ideal columnsIn(R, 1, polynomials)
-columnsIn = (R, k, generators') -> (
-    columns := select(apply(generators', g -> if instance(g, List) then g else {g}), v -> any(v, f -> f != 0));
-    if #columns == 0 then map(R^k, R^0, 0) else map(R^k, , transpose columns))
-variablesIn = (R, names) -> (
-    view := ringView R;
-    apply(names, name -> view#"images"#(position(view#"names", n -> n == name))))
+anyInput = inputTypes | {List, String}
+
+noethRun = function(HashTable, {}, {{String}, anyInput}, (command, input, o) -> answer(command, input, {}, o))
+
+noethShow = function(Net, {}, {{String}, anyInput}, (command, input, o) -> first(
+    stack lines resultString(resultHandle(viewOf input, command, input, {}, o), "result_text"),
+    releaseTemporaries()))

@@ -56,7 +56,7 @@ operatorsIn = (view, rank', polynomials, derivatives, lengths, indices', coeffic
         byPosition := if k == 1 then {range} else partition(t -> derivatives#(indices'#t)#0, range);
         operatorWith(view, for i to k - 1 list sumIn(D, if byPosition#?i then apply(byPosition#i, term) else {})))))
 
--- The polynomials and the operators of one ring.
+-- The polynomials, the operators and the view of one ring.
 readRing = (words, integers, caller, rank') -> (
     (p, v, q) := toSequence words 3;
     names := for i to v + q - 1 list readText words;
@@ -73,7 +73,7 @@ readRing = (words, integers, caller, rank') -> (
     view := if caller =!= null and names === caller#"names" and v == caller#"count" then caller
     else ringFromNames(p, take(names, v), drop(names, v), relationsIn, caller);
     polynomials := polynomialsIn(view#"ring", view#"field", view#"images", integers, tables);
-    (polynomials, operatorsIn(view, rank', polynomials, derivatives, sizes, indices', coefficients')))
+    (polynomials, operatorsIn(view, rank', polynomials, derivatives, sizes, indices', coefficients'), view))
 
 -- Indexed by the NOETH_KIND_ numbers.
 partReaders = {
@@ -88,12 +88,26 @@ partReaders = {
     (words, rings) -> hashTable for i to readWord words - 1 list (readText words, readPart(words, rings))}
 readPart = (words, rings) -> partReaders#(readWord words)(words, rings)
 
--- Records become hash tables with strings as keys. `caller` is the view of the input's ring, or null.
+-- 0 if the answer has no such field.
+resultInteger = (result, field) -> (
+    cell := int64 0;
+    (cFunction "result_integer")(result, field, address cell, nullPointer);
+    value cell)
+
+-- Records become hash tables with strings as keys, and the answer gains the field "ring". `caller`
+-- is the view of the input's ring, or null.
 unpack = (result, caller) -> (
     words := wordReader first copiedBuffer(8, buffer -> call("result_pack", prepend(result, buffer)));
-    rank' := int64 1;
-    -- An answer without a rank has operators on polynomials; the failure needs no message.
-    (cFunction "result_integer")(result, "rank", address rank', nullPointer);
+    rank' := max(1, resultInteger(result, "rank"));
     integers := for i to readWord words - 1 list readInteger words;
-    rings := for i to readWord words - 1 list readRing(words, integers, caller, max(1, value rank'));
-    readPart(words, rings))
+    rings := for i to readWord words - 1 list readRing(words, integers, caller, rank');
+    a := readPart(words, rings);
+    if not a#?"variables" then a
+    else merge(a, hashTable {"ring" => answerRing(a, prepend(caller, last \ rings))}, last))
+
+-- The ring that the first fields of an answer name: one of these views', or else a new one.
+answerRing = (a, views) -> (
+    fits := view -> view =!= null and view#"names" === a#"variables" | a#"parameters";
+    i := position(views, fits);
+    (if i =!= null then views#i
+        else ringFromNames(a#"characteristic", a#"variables", a#"parameters", A -> {}, first views))#"ring")

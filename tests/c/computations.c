@@ -109,6 +109,52 @@ static void groebner_basis(void) {
     OK(noeth_ideal_free(ideal));
 }
 
+static void normalization(void) {
+    noeth_ideal ideal = make_ideal("x, y", 1, "x*y - 1");
+    noeth_result result;
+    OK(noeth_compute_noether_normalization(ideal, 0, &result, NULL));
+    CHECK(integer_at(result, "dimension") == 1 && integer_at(result, "terms") == 3);
+    CHECK(string_is(result, "independent/0", "y") && length_at(result, "inverse") == 2);
+    OK(noeth_result_free(result));
+    OK(noeth_ideal_free(ideal));
+}
+
+static void pde(void) {
+    noeth_result result;
+    char text[1000];
+    OK(noeth_solve_pde("u_tt = c^2*u_xx", 0, &result, NULL));
+    OK(noeth_result_text(result, text, sizeof text, NULL, NULL));
+    CHECK(strstr(text, "u(x, t) = F1(x - c*t) + F2(x + c*t)\n") == text);
+    CHECK(length_at(result, "free") == 2);
+    OK(noeth_result_free(result));
+}
+
+static void floats_and_proof(void) {
+    noeth_options options;
+    noeth_result result;
+    double coordinate;
+    OK(noeth_options_new(&options, NULL));
+    OK(noeth_options_set(options, "certify", "true", NULL));
+    OK(noeth_run("primes", 0, "x^2 - y^3, x*y", options, &result, NULL));
+    CHECK(integer_at(result, "proved"));
+    OK(noeth_result_free(result));
+    OK(noeth_options_free(options));
+
+    OK(noeth_run("sample", 0, "4*x - 1", 0, &result, NULL));
+    OK(noeth_result_float(result, "points/0/0/0", &coordinate, NULL));
+    CHECK(coordinate > 0.2499 && coordinate < 0.2501);
+    OK(noeth_result_free(result));
+}
+
+static void notes(void) {
+    noeth_result result;
+    char text[1000];
+    OK(noeth_run("primes", 0, "x2y - x, y", 0, &result, NULL));
+    OK(noeth_result_notes(result, text, sizeof text, NULL, NULL));
+    CHECK(strstr(text, "x2y"));
+    OK(noeth_result_free(result));
+}
+
 static void by_name_on_text(void) {
     noeth_result result;
     OK(noeth_run("multiplicity", 0, "x^3, y^2", 0, &result, NULL));
@@ -123,6 +169,10 @@ int main(void) {
     terms_in_and_packed_out();
     a_number_field();
     groebner_basis();
+    normalization();
+    pde();
+    floats_and_proof();
+    notes();
     by_name_on_text();
     CHECK(noeth_handle_count() == 0);
 }

@@ -10,6 +10,10 @@ page(noethDecomposition, ///
       the variables by which operators may differentiate
     MonomialOrder => Symbol
       {\tt GRevLex}, {\tt GLex} or {\tt Lex}, the order on derivatives
+    Strategy => String
+      a published method in place of the default: {\tt "closed-conditions"},
+      {\tt "forward-reduction"}, {\tt "backward-reduction"}, {\tt "macaulay-matrix"},
+      {\tt "nabeshima-tajima"}, {\tt "interpolation"} or {\tt "hybrid"}
   Outputs
     :List
       of pairs {\tt \{P, operators\}}, by descending dimension
@@ -29,9 +33,10 @@ page(noethDecomposition, ///
 
 page(noethSolvePDE, ///
   Headline
-    the varieties and multipliers of a linear PDE with constant coefficients
+    solve linear PDE with constant coefficients
   Usage
     noethSolvePDE M
+    noethSolvePDE text
   Description
     Text
       Each variable stands for a partial derivative, and each column for an equation. The answer
@@ -40,6 +45,18 @@ page(noethSolvePDE, ///
     Example
       R = QQ[x, y];
       netList noethSolvePDE matrix {{x^2, x*y, 0}, {y, 0, y^2}}
+    Text
+      Equations as text give the general solution, as one @TO Equation@ for each unknown. They are
+      written with subscripts, primes or {\tt diff}, and separated by semicolons. A remark says
+      how the names were read, what is arbitrary, and which values of parameters are excluded. A
+      superscript on a function gives the order of its derivative by each argument;
+      {\tt sum} runs over the roots of a polynomial, and {\tt integral} over a variety.
+    Example
+      noethSolvePDE "u_tt = c^2*u_xx"
+      noethSolvePDE "y'' + y = x"
+      noethSolvePDE "u_x + v_y = 0"
+  SeeAlso
+    noethShow
 ///)
 
 page(noethOperators, ///
@@ -126,4 +143,21 @@ page(noethGroebnerBasis, ///
       I = ideal(x^2 - y, x*y - 1);
       noethGroebnerBasis I
       noethGroebnerBasis(I, MonomialOrder => Lex)
+///)
+
+page(noethPrimaryDecomposition, ///
+  Headline
+    a minimal primary decomposition
+  Usage
+    noethPrimaryDecomposition M
+  Description
+    Text
+      The components are ideals or submodules, in the order of @TO noethPrimes@.
+    Example
+      R = QQ[x, y];
+      noethPrimaryDecomposition ideal(x^2, x*y)
+    Text
+      @TO primaryDecomposition@ calls the library when it is named as the strategy, and only then.
+    Example
+      primaryDecomposition(ideal(x^3*y, x*y^2), Strategy => "Noetherian")
 ///)

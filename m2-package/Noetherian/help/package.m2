@@ -1,9 +1,14 @@
+-- The package's own pages, and how a function's page is declared.
+
 -- The keys of a function's page: the function, its methods, and the options that are its own.
 pageKeys = f -> join({f}, toList methods f,
     for name in keys options f list if member(name, first \ commonOptions) then continue else [f, name])
 
--- A function's page, from the text that `doc` takes without its Key section.
-page = (f, text) -> doc concatenate("\n  Key", apply(pageKeys f, key -> ("\n    ", toString key)), text)
+-- A function's page, from (function, text) or (function, further keys, text). The text is what
+-- `doc` takes, without its Key section.
+page = arguments -> (
+    keys' := pageKeys first arguments | if #arguments == 3 then arguments#1 else {};
+    doc concatenate("\n  Key", apply(keys', key -> ("\n    ", toString key)), last arguments))
 
 doc ///
   Key
@@ -28,17 +33,55 @@ doc ///
   Subnodes
     "rings and inputs"
     "common options"
+    :Primes and operators
     noethDecomposition
     noethSolvePDE
     noethOperators
     noethPrimes
     noethMinimalPrimes
     noethMultiplicity
+    noethPrimaryDecomposition
     noethGroebnerBasis
+    :Computing with operators
+    noethGenerators
+    noethVerify
+    noethApply
+    noethMember
+    noethWitness
+    noethEqual
+    noethSum
+    noethIntersect
+    noethQuotient
+    noethUnmixed
+    noethTransport
+    :Noether normalization
+    noethNormalization
+    noethJanetBasis
+    noethJanetCones
+    noethGeneralizedSeries
+    noethHilbertSeries
+    noethDimension
+    noethDegree
+    :Linear PDE
+    noethSocleSolutions
+    noethPolynomialSolutions
+    noethStructure
+    noethCompatibility
+    :At a point
+    noethNumerical
+    noethInterpolate
+    noethSample
+    noethDual
+    noethLocal
+    noethJoin
+    noethHilbertPoint
+    :Other
     noethIdeal
     NoethDiffOp
+    noethProved
     noethCompare
     noethRun
+    noethShow
 ///
 
 doc ///
@@ -56,6 +99,8 @@ doc ///
       m = matrix {{x, y, 0}, {0, x, y}}
       noethMultiplicity \ {m, image m, cokernel m}
     Text
+      The functions that compute with operators also take a list of {\tt \{prime, operators\}}.
+    Text
       The ring is a commutative polynomial ring with any degrees and any global order, a tower of
       such rings, or a quotient. Its field is {\tt QQ}, {\tt ZZ/p} with $p < 2^{31}$, {\tt GF q},
       {\tt toField} of a quotient ring, or a fraction field. Generators inside the field are
@@ -69,10 +114,11 @@ doc ///
 ///
 
 document {
-    Key => join({"common options", Settings, TimeLimit},
+    Key => join({"common options", Certify, Settings, TimeLimit},
         flatten table(append(computations, noethCompare), first \ commonOptions, (f, name) -> [f, name])),
-    Headline => "progress, time limit and further settings",
+    Headline => "proof, progress, time limit and further settings",
     UL {
+        {TT "Certify => true", " replaces modular and random steps by a proof; see ", TO noethProved, "."},
         {TT "Verbose => true", " reports the stages of a long computation."},
         {TT "TimeLimit => 10", " raises an error after that many seconds."},
         {TT "Settings", " is a list of the command line's settings, without dashes. Every function
@@ -82,8 +128,8 @@ document {
         "R = QQ[x, y];",
         "noethPrimes(ideal(x^2, x*y), TimeLimit => 10, Settings => {\"threads\" => 1})"}}
 
-doc concatenate("\n  Key\n    NoethIdeal\n    (ring, NoethIdeal)\n    (generators, NoethIdeal)\n    (net, NoethIdeal)",
-    apply(pageKeys noethIdeal | {[noethIdeal, Settings]}, key -> ("\n    ", toString key)), ///
+page(noethIdeal, {NoethIdeal, (ring, NoethIdeal), (generators, NoethIdeal), (net, NoethIdeal),
+    [noethIdeal, Settings]}, ///
   Headline
     keep an ideal or a submodule in the library
   Usage
@@ -146,6 +192,37 @@ page(noethRun, ///
       (noethRun("operators", "p^2 - q, q^2"))#"components"#0#"operators"
 ///)
 
+doc ///
+  Key
+    noethProved
+  Headline
+    whether the last answer was proved
+  Usage
+    noethProved()
+  Description
+    Text
+      By default, some steps work modulo random primes, and the answer is then right with high
+      probability. With {\tt Certify => true} it is proved, or else an error says why it cannot be.
+    Example
+      R = QQ[x, y];
+      noethPrimes(ideal(x^2 - y^3, x*y), Certify => true)
+      noethProved()
+///
+
+page(noethShow, ///
+  Headline
+    what the command line prints for a command
+  Usage
+    noethShow(command, M)
+    noethShow(command, text)
+  Description
+    Example
+      R = QQ[x, y, t];
+      noethShow("operators", ideal(x^2 - t*y, y^2))
+  SeeAlso
+    noethRun
+///)
+
 page(noethCompare, ///
   Headline
     time this package beside the routines of Macaulay2
@@ -156,7 +233,10 @@ page(noethCompare, ///
       Prints a table in which each of our functions is followed by its counterparts, with the
       elapsed seconds, their ratio to ours, and whether the answers agree. Primes agree if they
       are the same ideals. Operators agree if they have the same span over the fraction field of
-      $R/P$; at an embedded prime, after restriction to the saturation.
+      $R/P$; at an embedded prime, after restriction to the saturation. Normalizations agree if
+      they have as many independent variables; their size is the logarithm of the largest
+      coefficient in the Janet basis of the moved ideal, beside the number of terms in the change.
+      The last rows are the library's published methods, on the minimal primes, beside its default.
 
       Each counterpart runs in a copy of the session that is stopped after {\tt TimeLimit}
       seconds, 60 by default. The test of agreement has as long again, and otherwise shows
