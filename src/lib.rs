@@ -16,6 +16,8 @@ mod operators;
 pub mod pde;
 mod poly;
 mod primes;
+#[cfg(test)]
+mod testing;
 pub mod text;
 
 pub use control::{Control, Progress};

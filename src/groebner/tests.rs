@@ -1,1 +1,136 @@
+use super::*;
+use crate::arith::Random;
+use crate::poly::{Poly, monomial};
+use crate::testing::{module, polys, ring, seeded};
+use proptest::prelude::*;
 
+fn random_vector(random: &mut Random, variables: usize, rank: u64, algebra: Algebra) -> Poly {
+    let mut f = Poly::zero(variables);
+    for _ in 0..3 {
+        let mut m = monomial::unit_vector(variables, random.below(rank) as usize);
+        (0..random.below(4)).for_each(|_| m[1 + random.below(variables as u64) as usize] += 1);
+        f.push(&m, crate::arith::Field::scalar(algebra.scalars(), &random.within(40).into()));
+    }
+    f.collected(algebra.scalars())
+}
+
+/// Buchberger's criterion, by plain division.
+fn is_groebner(basis: &Basis, algebra: Algebra) -> bool {
+    let (leads, scalars): (Vec<_>, _) = (basis.leads().collect(), algebra.scalars());
+    let pairs = (0..leads.len()).flat_map(|i| (0..i).map(move |j| (i, j)));
+    pairs.filter(|&(i, j)| leads[i][0] == leads[j][0]).all(|(i, j)| {
+        let lcm = monomial::lcm(leads[i], leads[j]);
+        let half = |a: usize, b| {
+            let multiple = basis.elements()[a].shifted(&monomial::quotient(&lcm, leads[a]));
+            multiple.scale(basis.leading_coefficient(b), scalars)
+        };
+        basis.normal_form(&half(i, j).sub(&half(j, i), scalars), scalars).is_zero()
+    })
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn bases_meet_buchbergers_criterion_and_match_exact_arithmetic(
+        seed: u64,
+        rank in 1..3_u64,
+        characteristic in prop::sample::select(vec![0, 0, 2, 32003]),
+        order in prop::sample::select(vec![TermOrder::GrevLex, TermOrder::GradedLex, TermOrder::Lex]),
+    ) {
+        let (ring, mut random) = (ring("x y z", "", characteristic), Random::new(seed, 0));
+        let (plain, certified) = (Control::new().with_seed(seed), Control::new().with_certification(true));
+        let algebra = Algebra::of(&ring, &plain);
+        let generators: Vec<_> = (0..2 + seed % 2).map(|_| random_vector(&mut random, 3, rank, algebra)).collect();
+        let order = Order::named(order, 3);
+        let basis = algebra.basis_for(&order, &generators).unwrap();
+        prop_assert!(is_groebner(&basis, algebra));
+        prop_assert!(generators.iter().all(|f| basis.normal_form(f, algebra.scalars()).is_zero()));
+        prop_assert_eq!(&basis, &Algebra::of(&ring, &certified).basis_for(&order, &generators).unwrap());
+        prop_assert!(certified.is_proved());
+    }
+
+    #[test]
+    fn hilbert_series_count_standard_monomials(
+        leads in prop::collection::vec(prop::collection::vec(0..4_u32, 3), 0..7),
+    ) {
+        let leads: Vec<Vec<u32>> = leads.iter().map(|m| [&[0], &m[..]].concat()).collect();
+        let series = HilbertSeries::of_quotient(leads.iter().map(|m| &m[..]), 3, 1);
+        let (dimension, mut values) = series.reduced().unwrap_or_default();
+        values.resize(12, 0);
+        (0..dimension).for_each(|_| (1..12).for_each(|i| values[i] += values[i - 1]));
+        for degree in 0..12 {
+            let all = (0..=degree).flat_map(|a| (0..=degree - a).map(move |b| [0, a, b, degree - a - b]));
+            let standard = all.filter(|m| !leads.iter().any(|lead| monomial::divides(lead, m)));
+            prop_assert_eq!(values[degree as usize], standard.count() as i128);
+        }
+    }
+}
+
+#[test]
+fn operations_have_their_textbook_values() {
+    let (ring, control) = (ring("t x y z", "", 0), Control::new());
+    let algebra = Algebra::of(&ring, &control);
+    let list = |text| polys(&ring, text);
+    let basis = |text| algebra.basis(&list(text)).unwrap();
+    let line = basis("x^3, x^2*y");
+    assert_eq!(algebra.quotient(&line, 1, &list("x")[0]).unwrap(), basis("x^2, x*y"));
+    assert_eq!(algebra.saturate_by_ideal(&line, 1, &list("x, y")).unwrap(), basis("x^2"));
+    assert_eq!(algebra.saturate_by_each(&line, 1, &list("x")).unwrap(), basis("1"));
+    assert_eq!(algebra.intersect(&[&basis("x, y"), &basis("z")], 1).unwrap(), basis("x*z, y*z"));
+    assert_eq!(algebra.eliminate(&basis("x - t^2, y - t^3"), &[0]).unwrap(), basis("x^3 - y^2"));
+    assert_eq!(algebra.syzygies(&list("x*y, x*z"), 1).unwrap(), basis("z | -y"));
+    assert_eq!(algebra.contract(&basis("t*x, y^2"), 1, &[0]).unwrap(), basis("x, y^2"));
+    let units = list("1 | 0, 0 | 1");
+    assert_eq!(algebra.annihilator(&basis("x | y, z | t"), 2, &units).unwrap(), basis("t*x - y*z"));
+}
+
+/// Each input collapses modulo the chosen primes, though they divide none of its coefficients.
+#[test]
+fn unlucky_primes_are_outvoted_or_skipped() {
+    let (ring, control) = (ring("x y", "", 0), Control::new());
+    let algebra = Algebra::of(&ring, &control);
+    let prime = |number| algebra.prime_field(number).modulus();
+    for numbers in [&[0][..], &[1], &[2], &[0, 2], &[2, 3], &[0, 3, 4]] {
+        let n = numbers.iter().map(|&i| prime(i).to_string()).collect::<Vec<_>>().join("*");
+        let basis = |text: String| algebra.basis(&polys(&ring, &text)).unwrap().into_elements();
+        assert_eq!(basis(format!("x - 1, x - 1 - {n}")), polys(&ring, "1"));
+        let found = basis(format!("x + y - 1, x + (1 + {n})*y - 3"));
+        assert_eq!(found, polys(&ring, &format!("{n}*y - 2, {n}*x - {n} + 2")));
+        // Here only a coefficient of the result vanishes.
+        let found = basis(format!("y - 1, x + y - 1 - {n}"));
+        assert_eq!(found, polys(&ring, &format!("y - 1, x - {n}")));
+        assert_eq!(basis(format!("{n}*x - 1, y")), polys(&ring, &format!("y, {n}*x - 1")));
+    }
+}
+
+#[test]
+fn certification_survives_two_unlucky_primes_that_agree() {
+    let (ring, control) = (ring("x", "", 0), Control::new().with_certification(true));
+    let [p, q] = [0, 1].map(|number| Algebra::of(&ring, &control).prime_field(number).modulus());
+    let ideal = module(&ring, &format!("x - 1, x - 1 - {p}*{q}"));
+    assert_eq!(groebner_basis(&ideal, TermOrder::GrevLex, &control).unwrap(), module(&ring, "1"));
+    assert!(control.is_proved());
+    let plain = Control::new();
+    groebner_basis(&ideal, TermOrder::GrevLex, &plain).unwrap();
+    assert!(!plain.is_proved());
+}
+
+#[test]
+fn a_memory_budget_stops_a_large_basis() {
+    let ring = ring("a b c d e f g h i j", "", 32003);
+    let names = ring.names();
+    let sum = |k| {
+        (0..10)
+            .map(|i| (0..k).map(|j| &*names[(i + j) % 10]).collect::<Vec<_>>().join("*"))
+            .collect::<Vec<_>>()
+            .join("+")
+    };
+    let cyclic = module(&ring, &((1..=10).map(sum).collect::<Vec<_>>().join(",") + "-1"));
+    let error =
+        groebner_basis(&cyclic, TermOrder::GrevLex, &Control::new().with_memory_limit(4 << 20));
+    assert_eq!(
+        error,
+        Err(Error::Limit("the computation needs more than its memory budget, 4 MiB".into()))
+    );
+}

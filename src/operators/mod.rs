@@ -12,6 +12,8 @@ pub(crate) mod residue;
 pub(crate) mod standard_basis;
 mod survey;
 pub(crate) mod taylor;
+#[cfg(test)]
+mod tests;
 
 pub use representation::{Component, Decomposition, Operator, OperatorTerm};
 

@@ -5,13 +5,14 @@
 //! saturation, and drops every higher power.
 
 use super::dual::{LocalDual, Surroundings};
-use super::residue::GenericPoint;
+use super::residue::{Fractions, GenericPoint};
 use crate::groebner::Algebra;
 use crate::poly::Poly;
 use crate::poly::monomial::Monomial;
 use crate::primes::Prime;
-use crate::{Error, Result};
+use crate::{Control, Error, Result};
 
+#[derive(PartialEq)]
 pub(crate) struct Survey {
     /// The leading monomials of the functionals, ascending.
     pub staircase: Vec<Monomial>,
@@ -20,7 +21,7 @@ pub(crate) struct Survey {
 }
 
 impl Survey {
-    /// `None` if the prime or the fibre shows itself unlucky.
+    /// What two primes and fibres agree on, if they do.
     pub fn take(
         generators: &[Poly],
         surroundings: Surroundings,
@@ -28,15 +29,29 @@ impl Survey {
         moving: &[usize],
         algebra: Algebra,
     ) -> Result<Option<Self>> {
-        let Some(point) = GenericPoint::sample(prime, generators, algebra)? else {
-            return Ok(None);
+        algebra.control().leave_unproved("a survey of two fibres")?;
+        let take = |number| match GenericPoint::sample(prime, generators, number, algebra)? {
+            Some(point) => Self::at(&point, generators, surroundings, moving, algebra.control()),
+            None => Ok(None),
         };
-        let dual = match LocalDual::new(generators, surroundings, &point, moving, algebra.control())
-        {
+        let (first, second) = rayon::join(|| take(0), || take(1));
+        let second = second?;
+        Ok(first?.filter(|first| Some(first) == second.as_ref()))
+    }
+
+    /// `None` if a zero divisor is met.
+    fn at<F: Fractions>(
+        point: &GenericPoint<F>,
+        generators: &[Poly],
+        surroundings: Surroundings,
+        moving: &[usize],
+        control: &Control,
+    ) -> Result<Option<Self>> {
+        let dual = match LocalDual::new(generators, surroundings, point, moving, control) {
             Err(Error::Internal(_)) => return Ok(None),
             other => other?,
         };
-        algebra.control().leave_unproved("a survey of one fibre")?;
+
         let functionals = dual.functionals()?;
         let order =
             |k: usize| functionals.iter().flatten().map(|(m, _)| m[k + 1]).max().unwrap_or(0);

@@ -1,16 +1,13 @@
 //! Primality of an ideal of dimension 0 over the rational functions in some variables.
 //!
 //! The quotient is a field exactly when it has an element whose minimal polynomial is irreducible
-//! and of full degree, at least if it is separable. A minimal polynomial that factors splits it.
+//! and of full degree, at least if it is separable. A minimal polynomial that factors splits it, and an
+//! inseparable one leads to better variables.
 
 use crate::Result;
 use crate::arith::{Field, Random, Rational};
 use crate::groebner::{Algebra, Basis, provable, staircase};
 use crate::poly::{Order, Poly};
-
-/// In positive characteristic, how many random elements are tried before the fibre counts as
-/// inseparable. A separable one passes each with probability about 1/2 or more.
-const RANDOM_ELEMENTS: usize = 40;
 
 pub(super) enum Verdict {
     Prime,
@@ -18,7 +15,8 @@ pub(super) enum Verdict {
     Factors(Vec<Poly>),
     /// Larger ideals with the same points in all, and whether each is known to be prime.
     Pieces(Vec<(Basis, bool)>),
-    Unknown,
+    /// Other independent variables, over which every component is less inseparable.
+    Exchange(Vec<usize>),
 }
 
 pub(super) struct GenericFibre<'a> {
@@ -56,14 +54,16 @@ impl<'a> GenericFibre<'a> {
             self.ideal.elements().iter().any(|f| f.degree() == 1 && f.monomial(0)[i + 1] == 1)
         };
         let dependent: Vec<_> = (0..n).rev().filter(|i| !self.independent.contains(i)).collect();
-        let variables: Vec<_> = dependent.iter().filter(|&&i| !is_linear(i)).collect();
+        let variables: Vec<_> =
+            dependent.iter().filter(|&&i| !(self.independent.is_empty() && is_linear(i))).collect();
         let is_finite = self.algebra.scalars().characteristic() != 0;
         let mut random = self.algebra.control().random(1);
-        for attempt in 0.. {
+        let mut attempt = 0;
+        loop {
             self.algebra.control().step()?;
             let element = match variables.get(attempt) {
                 Some(&&i) => Poly::variable(n, i),
-                None if is_finite && attempt > variables.len() + RANDOM_ELEMENTS => break,
+
                 None => self.random_element(&dependent, attempt - variables.len(), &mut random)?,
             };
             let verdict = if self.independent.is_empty() {
@@ -73,14 +73,15 @@ impl<'a> GenericFibre<'a> {
             } else {
                 self.try_on_fibre(&element, attempt, &mut random)?
             };
-            if !matches!(verdict, Verdict::Unknown) {
+            if let Some(verdict) = verdict {
                 return Ok(verdict);
             }
+            attempt += 1;
         }
-        Ok(Verdict::Unknown)
     }
 
-    /// Linear forms with growing coefficients. Small fields have too few, and get all of the quotient.
+    /// Linear forms with growing coefficients. Small fields have too few, so there the
+    /// coefficients become polynomials or, for points, the element is any at all.
     fn random_element(
         &self,
         dependent: &[usize],
@@ -90,15 +91,18 @@ impl<'a> GenericFibre<'a> {
         let (n, scalars) = (self.algebra.variables(), self.algebra.scalars());
         let mut terms: Vec<_> = dependent.iter().map(|&i| Poly::variable(n, i)).collect();
         if scalars.characteristic() != 0 && round >= 3 {
-            let leads = self.extended.leads();
-            let monomials =
-                staircase::standard_monomials(leads, n, self.independent, self.algebra.control())?;
-            let mut weight = || match self.independent {
-                [] => Poly::one(n),
-                free => Poly::variable(n, free[random.below(free.len() as u64) as usize])
-                    .pow(random.below(round as u64 / 8 + 1) as u32, scalars),
-            };
-            terms = monomials.iter().map(|m| weight().shifted(m)).collect();
+            let (leads, free) = (self.extended.leads(), self.independent);
+            if free.is_empty() {
+                let monomials =
+                    staircase::standard_monomials(leads, n, free, self.algebra.control())?;
+                terms = monomials.iter().map(|m| Poly::one(n).shifted(m)).collect();
+            } else {
+                let weight = Poly::variable(n, free[random.below(free.len() as u64) as usize]);
+                let powers = (0..=round as u32 / 3).map(|e| weight.pow(e, scalars));
+                terms = powers
+                    .flat_map(|power| terms.iter().map(move |x| x.mul(&power, scalars)))
+                    .collect();
+            }
         }
         let mut coefficient = || scalars.scalar(&random.within(2 << round.min(20)).into());
         Ok(terms.iter().fold(Poly::zero(n), |sum, term| {
@@ -122,10 +126,10 @@ impl<'a> GenericFibre<'a> {
         minimal[0].factor(self.algebra.scalars())
     }
 
-    fn try_on_points(&self, element: &Poly) -> Result<Verdict> {
+    fn try_on_points(&self, element: &Poly) -> Result<Option<Verdict>> {
         let factors = self.spectrum(self.ideal, element)?;
         if let [(f, 1)] = &factors[..] {
-            return Ok(if self.is_full(f.degree()) { Verdict::Prime } else { Verdict::Unknown });
+            return Ok(self.is_full(f.degree()).then_some(Verdict::Prime));
         }
         let algebra = self.algebra;
         let pieces = provable!(algebra.lift_each(|engine| {
@@ -139,11 +143,16 @@ impl<'a> GenericFibre<'a> {
             let degree = staircase::count_over(piece.leads(), piece.variables(), &[]);
             (piece, degree == Some(f.degree().into()))
         };
-        Ok(Verdict::Pieces(pieces.into_iter().zip(&factors).map(classify).collect()))
+        Ok(Some(Verdict::Pieces(pieces.into_iter().zip(&factors).map(classify).collect())))
     }
 
     /// One rational fibre proves primality, or tells whether an elimination would be in vain.
-    fn try_on_fibre(&self, element: &Poly, attempt: usize, random: &mut Random) -> Result<Verdict> {
+    fn try_on_fibre(
+        &self,
+        element: &Poly,
+        attempt: usize,
+        random: &mut Random,
+    ) -> Result<Option<Verdict>> {
         let scalars = self.algebra.scalars();
         let leading = self.extended.leading_polynomials(self.independent);
         let mut bound = 20 << attempt.min(20);
@@ -158,13 +167,13 @@ impl<'a> GenericFibre<'a> {
         let equations: Vec<_> =
             self.extended.elements().iter().map(|f| f.specialize(&point, scalars)).collect();
         match &self.spectrum(&self.algebra.basis(&equations)?, element)?[..] {
-            [(f, 1)] if self.is_full(f.degree()) => Ok(Verdict::Prime),
-            [(_, 1)] => Ok(Verdict::Unknown),
+            [(f, 1)] if self.is_full(f.degree()) => Ok(Some(Verdict::Prime)),
+            [(_, 1)] => Ok(None),
             _ => self.try_by_elimination(element),
         }
     }
 
-    fn try_by_elimination(&self, element: &Poly) -> Result<Verdict> {
+    fn try_by_elimination(&self, element: &Poly) -> Result<Option<Verdict>> {
         let (n, scalars) = (self.algebra.variables(), self.algebra.scalars());
         let mut graph: Vec<_> =
             self.ideal.elements().iter().map(|f| f.with_variables(n + 1)).collect();
@@ -178,19 +187,26 @@ impl<'a> GenericFibre<'a> {
         // The ideal is unmixed, so its image is a hypersurface.
         let factors = image.elements()[0].factor(scalars)?;
         if let [(f, 1)] = &factors[..] {
-            return Ok(if self.is_full(f.degree_in(n).into()) {
-                Verdict::Prime
-            } else {
-                Verdict::Unknown
-            });
+            if self.is_full(f.degree_in(n).into()) {
+                return Ok(Some(Verdict::Prime));
+            }
+            return Ok(self.exchange(f, element));
         }
         let images: Vec<_> =
             (0..n).map(|i| Poly::variable(n, i)).chain([element.clone()]).collect();
-        Ok(Verdict::Factors(
-            factors
-                .iter()
-                .map(|(f, _)| f.substitute(&images, scalars).primitive(scalars))
-                .collect(),
-        ))
+        let at_element = |(f, _): &(Poly, u32)| f.substitute(&images, scalars).primitive(scalars);
+        Ok(Some(Verdict::Factors(factors.iter().map(at_element).collect())))
+    }
+
+    /// Swaps an inseparable variable with one in which its irreducible `equation` is separable.
+    /// Prime fields are perfect, so there is one (MacLane's exchange).
+    fn exchange(&self, equation: &Poly, element: &Poly) -> Option<Verdict> {
+        let n = self.algebra.variables();
+        let is_separable = |i: usize| !equation.derivative(i, self.algebra.scalars()).is_zero();
+        let variable = (0..n).find(|&i| *element == Poly::variable(n, i) && !is_separable(n))?;
+        let mut independent = self.independent.to_vec();
+        *independent.iter_mut().find(|i| is_separable(**i))? = variable;
+        independent.sort_unstable();
+        Some(Verdict::Exchange(independent))
     }
 }

@@ -6,9 +6,9 @@
 
 use super::generic_fibre::{GenericFibre, Verdict};
 use super::prime::independent_sets;
+use crate::Result;
 use crate::groebner::{Algebra, Basis, provable};
 use crate::poly::{Order, Poly};
-use crate::{Error, Result};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use std::sync::{Mutex, PoisonError};
@@ -106,30 +106,17 @@ fn has_few_nonlinear(ideal: &Basis, count: usize) -> bool {
 
 impl Splitter<'_> {
     fn split(&self, branch: Branch) -> Result<Vec<Branch>> {
-        let algebra = self.algebra;
         if let Some(children) = self.split_by_factors(&branch, branch.ideal.elements())? {
             return Ok(children);
         }
         if has_few_nonlinear(&branch.ideal, 1) {
             return Ok(vec![Branch { is_prime: true, ..branch }]);
         }
-        let sets = match &branch.independent {
-            Some(set)
-                if branch.dimension > set.len() || algebra.scalars().characteristic() == 0 =>
-            {
-                vec![set.clone()]
-            }
-            _ => independent_sets(&branch.ideal, &[]),
-        };
-        for independent in sets {
-            if let Some(children) = self.split_over(&branch, independent)? {
-                return Ok(children);
-            }
-        }
-        Err(Error::Unsupported(
-            "a component is inseparable over every set of independent variables that was tried"
-                .into(),
-        ))
+        let chosen = branch.independent.clone();
+        self.split_over(
+            &branch,
+            chosen.unwrap_or_else(|| independent_sets(&branch.ideal, &[]).swap_remove(0)),
+        )
     }
 
     /// Splits by the first of `members`, which lie in the ideal, that has a proper factor.
@@ -190,20 +177,20 @@ impl Splitter<'_> {
         (0..factors.len()).into_par_iter().filter_map(|index| child(index).transpose()).collect()
     }
 
-    /// Splits over the rational functions in `independent`, unless inseparability prevents it.
-    fn split_over(&self, branch: &Branch, independent: Vec<usize>) -> Result<Option<Vec<Branch>>> {
+    /// Splits over the rational functions in `independent`.
+    fn split_over(&self, branch: &Branch, independent: Vec<usize>) -> Result<Vec<Branch>> {
         let algebra = self.algebra;
         let extended =
             algebra.reorder(&branch.ideal, &Order::over(algebra.variables(), &independent))?;
         let fibre = GenericFibre::new(algebra, &branch.ideal, &extended, &independent);
         if fibre.degree() == Some(0) {
             // These variables are dependent on the whole branch.
-            return Ok(Some(Vec::new()));
+            return Ok(Vec::new());
         }
         if !independent.is_empty()
             && let Some(children) = self.split_by_factors(branch, extended.elements())?
         {
-            return Ok(Some(children));
+            return Ok(children);
         }
         let denominators = algebra.denominators(&extended, &independent)?;
         let contracted = algebra.saturate_by_each(&branch.ideal, 1, &denominators)?;
@@ -219,18 +206,18 @@ impl Splitter<'_> {
             }
             let is_prime = fibre.degree() == Some(1);
             children.extend(within.narrowed(contracted).map(|child| Branch { is_prime, ..child }));
-            return Ok(Some(children));
+            return Ok(children);
         }
         Ok(match fibre.decide()? {
-            Verdict::Prime => Some(vec![Branch { is_prime: true, ..within }]),
-            Verdict::Factors(factors) => Some(self.branch_on(&within, &factors)?),
+            Verdict::Prime => vec![Branch { is_prime: true, ..within }],
+            Verdict::Factors(factors) => self.branch_on(&within, &factors)?,
             Verdict::Pieces(pieces) => {
                 let child = |(ideal, is_prime)| {
                     within.narrowed(ideal).map(|child| Branch { is_prime, ..child })
                 };
-                Some(pieces.into_iter().filter_map(child).collect())
+                pieces.into_iter().filter_map(child).collect()
             }
-            Verdict::Unknown => None,
+            Verdict::Exchange(set) => vec![Branch { independent: Some(set), ..within }],
         })
     }
 }

@@ -9,6 +9,8 @@ mod generic_fibre;
 mod minimal;
 mod prime;
 mod smooth;
+#[cfg(test)]
+mod tests;
 
 pub use prime::Prime;
 pub(crate) use smooth::is_reduced_at;

@@ -105,13 +105,18 @@ impl<B: Fractions> GenericPoint<Extension<B>> {
 impl GenericPoint<Extension<Sample>> {
     /// All points of a random fibre of `prime` at once, modulo a large prime, unless a denominator
     /// of the fibre or of `generators` vanishes there. Their ring acts as a field until a rare zero
-    /// divisor is met.
-    pub fn sample(prime: &Prime, generators: &[Poly], algebra: Algebra) -> Result<Option<Self>> {
+    /// divisor is met. Each `number` gives another prime and fibre.
+    pub fn sample(
+        prime: &Prime,
+        generators: &[Poly],
+        number: usize,
+        algebra: Algebra,
+    ) -> Result<Option<Self>> {
         let independent = prime.transcendence_basis();
         let extended =
             algebra.reorder(prime.basis(), &Order::over(algebra.variables(), &independent))?;
-        let field = algebra.prime_field(0);
-        let base = Sample::new(field, &independent, &mut algebra.control().random(2));
+        let field = algebra.prime_field(number);
+        let base = Sample::new(field, &independent, &mut algebra.control().random(!number as u64));
         if extended.leading_polynomials(&independent).into_iter().any(|f| base.of(f) == 0)
             || generators.iter().flat_map(Poly::coefficients).any(|c| field.residue(c).is_none())
         {
