@@ -15,7 +15,11 @@ pub(crate) enum Spacing {
 }
 
 /// Appends a number in decimal, several times as fast as `write!` does.
+#[inline]
 pub(crate) fn push_number(out: &mut String, mut number: u64) {
+    if number < 10 {
+        return out.push(char::from(b'0' + number as u8));
+    }
     let mut digits = [0; 20];
     let mut start = digits.len();
     loop {

@@ -12,7 +12,15 @@ use std::time::Duration;
 const PROGRAM: &str = "noetherian";
 pub const COMPLETIONS: &str = "completions";
 
-pub fn definition() -> clap::Command {
+/// Exits with help or a message if the arguments ask for no work.
+pub fn parse() -> ArgMatches {
+    // Defining every subcommand would take longer than a small computation.
+    let first = std::env::args_os().nth(1).unwrap_or_default();
+    definition(commands::all().find(|command| first == command.name())).get_matches()
+}
+
+fn definition(only: Option<&Command>) -> clap::Command {
+    let is_wanted = |command: &&Command| only.is_none_or(|only| only.name() == command.name());
     let first_examples = commands::all().filter_map(|command| command.examples().first());
     let shell = Arg::new("shell").required(true).value_parser(value_parser!(Shell));
     clap::Command::new(PROGRAM)
@@ -21,7 +29,7 @@ pub fn definition() -> clap::Command {
         .after_help(examples(first_examples.take(6)))
         .subcommand_required(true)
         .arg_required_else_help(true)
-        .subcommands(commands::all().map(subcommand))
+        .subcommands(commands::all().filter(is_wanted).map(subcommand))
         .subcommand(
             clap::Command::new(COMPLETIONS).about("The completion script for a shell").arg(shell),
         )
@@ -101,7 +109,7 @@ fn size(text: &str) -> std::result::Result<u64, &'static str> {
 pub fn completions(matches: &ArgMatches) -> Vec<u8> {
     let shell = *matches.get_one::<Shell>("shell").expect("the shell is required");
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut definition(), PROGRAM, &mut script);
+    clap_complete::generate(shell, &mut definition(None), PROGRAM, &mut script);
     script
 }
 

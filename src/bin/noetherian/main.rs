@@ -20,7 +20,7 @@ fn main() -> ExitCode {
         let place = panic.location().map(|place| format!(" ({place})")).unwrap_or_default();
         std::process::exit(report(&Error::Internal(format!("{cause}{place}"))).into());
     }));
-    let matches = arguments::definition().get_matches();
+    let matches = arguments::parse();
     let outcome = match matches.subcommand().expect("a subcommand is required") {
         (arguments::COMPLETIONS, matches) => {
             print(|out| out.write_all(&arguments::completions(matches)))
