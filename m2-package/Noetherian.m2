@@ -40,6 +40,7 @@ export {
 packageFolder = currentFileDirectory
 
 load "./Noetherian/library.m2"
+load "./Noetherian/handles.m2"
 load "./Noetherian/interrupts.m2"
 load "./Noetherian/rings.m2"
 load "./Noetherian/input.m2"

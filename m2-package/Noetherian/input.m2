@@ -52,7 +52,8 @@ idealHandle = (view, M, settings) -> (
 noethIdeal = method(TypicalValue => NoethIdeal, Options => {Settings => {}})
 for T in {Ideal, Matrix, Module} do noethIdeal T := o -> M -> (
     m := inputMatrix M;
+    releaseUnused();
+    handle := idealHandle(ringView ring m, m, optionsHandle(ringView ring m, o.Settings));
+    token := keep("ideal", handle);
     releaseTemporaries();
-    handle := kept("ideal", idealHandle(ringView ring m, m, optionsHandle(ringView ring m, o.Settings)));
-    releaseTemporaries();
-    new NoethIdeal from {"matrix" => m, "handle" => handle})
+    new NoethIdeal from {"matrix" => m, "handle" => handle, "token" => token})

@@ -67,38 +67,3 @@ copiedBuffer = (width, copy) -> (
     (buffer, value size'))
 
 copiedText = copy -> value charstar first copiedBuffer(1, copy)
-
--- The handles of the current computation, as (kind, number). Macaulay2 has no `finally`, so those
--- that an error leaves behind are released by the next computation.
-threadVariable temporaries
-release = (kind, handle) -> (cFunction(kind | "_free")) handle
-releaseTemporaries = () -> (
-    if temporaries =!= null then scan(temporaries, release);
-    temporaries = {};)
-
--- Calls a function whose last argument is the error, and raises that error.
-call = (name, arguments) -> (
-    failure := int64 0;
-    (cFunction name) append(arguments, address failure);
-    raiseIfSet failure)
-
-raiseIfSet = failure -> if value failure != 0 then (
-    message := copiedText(buffer -> (cFunction "error_message") prepend(failure, buffer));
-    release("error", failure);
-    releaseTemporaries();
-    error message)
-
--- Calls a function that stores a handle, which becomes a temporary.
-newHandle = (kind, name, arguments) -> (
-    cell := int64 0;
-    call(name, append(arguments, address cell));
-    temporaries = append(temporaries, (kind, value cell));
-    value cell)
-
--- Takes a handle from the temporaries. It lives as long as the foreign object that is returned.
-releaser = (kind, handle) -> unused -> release(kind, handle)
-kept = (kind, handle) -> (
-    cell := int64 handle;
-    registerFinalizer(cell, releaser(kind, handle));
-    temporaries = delete((kind, handle), temporaries);
-    cell)

@@ -36,7 +36,7 @@ noethProved = () -> wasProved === true
 resultHandle = (view, command, input, settings, o) -> (
     steering := {"timeout" => if o.TimeLimit =!= infinity then o.TimeLimit,
         "certify" => if o.Certify =!= false then o.Certify};
-    releaseTemporaries();
+    releaseUnused();
     wasProved = false;
     given := optionsHandle(view, steering | settings | checkedSettings o.Settings);
     (submodule, text) := if instance(input, String) then (0, wholeText input)

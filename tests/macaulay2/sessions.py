@@ -123,12 +123,13 @@ class Sessions(unittest.TestCase):
             handles = foreignFunction(library(), "noeth_handle_count", int64, void);
             kilobytes = () -> 4 * value (separate(" ", get "/proc/self/statm"))#1;
             R = QQ[x, y];
+            held = noethIdeal ideal(x^2, y^3);
             calls = n -> (for i to n - 1 do (
                     I := ideal(x^2, y - i);
                     if i % 10 == 0 then noethPrimes noethIdeal I
                     else if i % 10 == 1 then (try noethOperators(I, ideal y))
                     else noethDecomposition I);
-                collectGarbage(); collectGarbage(); kilobytes());
+                collectGarbage(); assert(noethMultiplicity held == 6); kilobytes());
             before = calls 2000
             growth = calls 8000 - before
             assert(growth < 8000 and value handles() < 100)

@@ -137,7 +137,7 @@ page(noethIdeal, {NoethIdeal, (ring, NoethIdeal), (generators, NoethIdeal), (net
   Description
     Text
       Every function takes {\tt J} in place of {\tt M}, and then does not send the generators
-      again. The library's copy is released when {\tt J} is collected.
+      again. The library's copy is released after {\tt J} has been collected.
     Example
       R = QQ[x, y];
       J = noethIdeal ideal(x^2, x*y)
