@@ -83,7 +83,7 @@ is composed with each generator. Where a prime is embedded, the work goes throug
     settings: &[Setting::new("by", Kind::Submodule, "The generators of the ideal"), CLOSE],
     run: |request, control| {
         let module = input::representation(request, control)?;
-        let ideal = input::vectors("by", module.ring(), Some(1), request, control)?;
+        let ideal = input::vectors("by", module.ring(), 1, request, control)?;
         Ok(module.quotient(&ideal, control)?.into())
     },
 };
@@ -108,7 +108,7 @@ exactly the submodule into it.",
 
 fn operands(request: &Request, control: &Control) -> Result<(Representation, Representation)> {
     let first = input::representation(request, control)?;
-    let second = Given::setting("with", first.ring(), request, control)?;
+    let second = Given::setting("with", (first.ring(), first.rank()), request, control)?;
     Ok((first, second.into_representation(request, control)?))
 }
 
@@ -123,8 +123,7 @@ fn binary(
 
 fn apply(request: &Request, control: &Control) -> Result<Answer> {
     let saved = Given::input(request, control)?.into_saved(control)?;
-    let vectors =
-        input::vectors("to", &saved.ring, Some(saved.rank), request, control)?.generators();
+    let vectors = input::vectors("to", &saved.ring, saved.rank, request, control)?.generators();
     let row = |operator: &Operator| {
         let values = vectors.iter().map(|vector| operator.apply(vector, control));
         Ok(Value::list(values.collect::<Result<Vec<_>>>()?))
@@ -139,7 +138,7 @@ fn apply(request: &Request, control: &Control) -> Result<Answer> {
 
 fn member(request: &Request, control: &Control) -> Result<Answer> {
     let module = input::representation(request, control)?;
-    let elements = input::vectors("element", module.ring(), Some(module.rank()), request, control)?;
+    let elements = input::vectors("element", module.ring(), module.rank(), request, control)?;
     let mut failures = Vec::new();
     for (index, vector) in elements.generators().iter().enumerate() {
         failures.extend(module.witness(vector, control)?.map(|witness| {

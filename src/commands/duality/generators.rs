@@ -64,7 +64,8 @@ fn primary(request: &Request, control: &Control) -> Result<Answer> {
 
 fn verify(request: &Request, control: &Control) -> Result<Answer> {
     let module = request.input()?;
-    let saved @ Given::Operators(_) = Given::setting("answer", module.ring(), request, control)?
+    let saved @ Given::Operators(_) =
+        Given::setting("answer", (module.ring(), module.rank()), request, control)?
     else {
         return Err(Error::Input("answer: it has no \"components\" with operators".into()));
     };

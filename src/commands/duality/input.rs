@@ -28,14 +28,19 @@ impl Given {
         }
     }
 
-    /// A setting of the kind `Document`. Typed generators are read in `ring`.
-    pub fn setting(name: &str, ring: &Ring, request: &Request, control: &Control) -> Result<Self> {
+    /// A setting of the kind `Document`. Typed generators are read in `ring^rank`.
+    pub fn setting(
+        name: &str,
+        (ring, rank): (&Ring, usize),
+        request: &Request,
+        control: &Control,
+    ) -> Result<Self> {
         let Some(text) = request.text(name) else {
-            return Ok(Self::Generators(vectors(name, ring, None, request, control)?));
+            return Ok(Self::Generators(vectors(name, ring, rank, request, control)?));
         };
         let problem = || match text::document::is_json(text) {
             true => text::read_problem(text, &request.limits()?),
-            false => text::read_vectors(text, ring, None, &request.limits()?, control),
+            false => text::read_vectors(text, ring, Some(rank), &request.limits()?, control),
         };
         Self::read(text, request, control, problem).map_err(|error| text::within(name, error))
     }
@@ -95,11 +100,11 @@ pub(super) fn representation(request: &Request, control: &Control) -> Result<Rep
 pub(super) fn vectors(
     name: &str,
     ring: &Ring,
-    rank: Option<usize>,
+    rank: usize,
     request: &Request,
     control: &Control,
 ) -> Result<Submodule> {
-    request.submodule(name, ring, rank, control)?.ok_or_else(|| missing(name))
+    request.submodule(name, ring, Some(rank), control)?.ok_or_else(|| missing(name))
 }
 
 pub(super) fn missing(name: &str) -> Error {

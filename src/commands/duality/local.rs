@@ -58,7 +58,7 @@ primary ideal of the origin is primary, and has that ideal's operators.",
     settings: &[Setting::new("with", Kind::Submodule, "The other ideal")],
     run: |request, control| {
         let ideal = request.input()?;
-        let other = input::vectors("with", ideal.ring(), Some(1), request, control)?;
+        let other = input::vectors("with", ideal.ring(), 1, request, control)?;
         Ok(Answer::problem(duality::join(ideal, &other, control)?, TermOrder::GrevLex))
     },
 };

@@ -112,14 +112,14 @@ pub fn numerical_dual(
 ) -> Result<NumericalDual> {
     control.run(|| {
         let (moving, bounded) = options.variables(module.ring())?;
-        let mut fibre = Fibre::new(module, point, &moving, control)?;
+        let mut fibre = Fibre::new(module, point, &moving, tolerance, control)?;
         if let Some(order) = options.order {
             fibre = fibre.bounded(
                 (0..moving.len()).filter(|&k| bounded.contains(&moving[k])).collect(),
                 order,
             );
         }
-        let (basis, gap) = fibre.dual(tolerance)?;
+        let (basis, gap) = fibre.dual()?;
         Ok(NumericalDual::new(&basis, &moving, module.ring(), gap))
     })
 }

@@ -151,7 +151,7 @@ fn numerical_leads(
             .collect();
         let mut matrix = Matrix::zeros(multiples.len(), columns.len());
         for (row, (factor, f)) in multiples.into_iter().enumerate() {
-            for (m, c) in &f.terms {
+            for (m, c) in f.terms.terms() {
                 matrix[(row, numbers[&monomial::product(m, factor)])] = c / f.scale(top);
             }
         }

@@ -3,12 +3,12 @@
 use super::Point;
 use super::ranks::{self, Matrix};
 use super::sampling::power;
-use super::singular::singular;
+use super::singular::singular_beyond;
 use crate::arith::{Rational, Scalars};
 use crate::duality::space;
 use crate::poly::Poly;
 use crate::poly::monomial::{self, Monomial};
-use crate::{Control, Prime, Result};
+use crate::{Control, Error, Prime, Result};
 use num_complex::Complex64;
 
 /// The monomials of a numerator and a denominator, each in ascending order.
@@ -53,44 +53,41 @@ impl Ansatz {
         noise: f64,
         control: &Control,
     ) -> Result<Option<(Poly, Poly)>> {
-        let monomials: Vec<_> = self.denominator.iter().rev().chain(&self.numerator).collect();
-        let split = self.denominator.len();
-        // The coefficients are real, so the real and the imaginary part are each an equation.
-        let mut matrix = Matrix::from_fn(2 * points.len(), self.len(), |i, j| {
-            let (point, value) = (points[i / 2].coordinates(), values[i / 2]);
-            let entry =
-                power(monomials[j], point) * if j < split { -value } else { Complex64::ONE };
-            (if i % 2 == 0 { entry.re } else { entry.im }).into()
-        });
-        let scales: Vec<_> = matrix.column_iter().map(|column| column.norm().max(noise)).collect();
-        if scales.iter().any(|scale| !scale.is_finite()) {
-            return Ok(None);
+        let monomials: Vec<_> =
+            self.numerator.iter().chain(self.denominator.iter().rev()).collect();
+        let (split, mut columns, mut scales) = (self.numerator.len(), Vec::new(), Vec::new());
+        for (j, m) in monomials.iter().enumerate() {
+            let entries = points.iter().zip(values).map(|(point, value)| {
+                power(m, point.coordinates()) * if j < split { Complex64::ONE } else { -value }
+            });
+            // The coefficients are real, so the real and the imaginary part are each an equation.
+            let column: Vec<f64> = entries.flat_map(|c| [c.re, c.im]).collect();
+            let scale = column.iter().map(|x| x * x).sum::<f64>().sqrt().max(noise);
+            columns.push(column.into_iter().map(|x| Complex64::from(x / scale)).collect());
+            scales.push(scale);
         }
-        matrix
-            .column_iter_mut()
-            .zip(&scales)
-            .for_each(|(mut column, scale)| column.unscale_mut(*scale));
-        let (sizes, vectors) = singular(&matrix, control)?;
-        let rank = sizes.partition_point(|&value| value > noise);
-        if rank == self.len() {
-            return Ok(None);
-        }
-        let kernel = vectors.columns(rank, self.len() - rank).transpose();
+        let mut solutions = match singular_beyond(columns, split, control) {
+            // The points are too few to tell the numerators apart.
+            Err(Error::Unsupported(_)) => return Ok(None),
+            solutions => solutions?,
+        };
+        solutions.retain(|(value, _)| *value <= noise);
+        let last_first = |j: usize| (j + split) % self.len();
+        let kernel =
+            Matrix::from_fn(solutions.len(), self.len(), |i, j| solutions[i].1[last_first(j)]);
         let pivots = ranks::pivots(&kernel, |size| Ok(size > noise.sqrt()))?;
-        // A solution without a denominator shows that the points are too few to tell.
-        let (Some(echelon), Some(&lead)) =
-            (ranks::echelon(&kernel, &pivots), pivots.last().filter(|&&j| j < split))
-        else {
+        let Some(&lead) = pivots.last().filter(|&&j| j < self.denominator.len()) else {
             return Ok(None);
         };
+        let Some(echelon) = ranks::echelon(&kernel, &pivots) else { return Ok(None) };
         let row = echelon.row(pivots.len() - 1);
         let mut parts = [(); 2].map(|()| Poly::zero(points[0].coordinates().len()));
         for j in lead..self.len() {
-            let ratio = scales[lead] / scales[j];
+            let ratio = scales[last_first(lead)] / scales[last_first(j)];
             let Some(c) = rational(row[j].re * ratio, noise * row.norm() * ratio) else {
                 return Ok(None);
             };
-            parts[usize::from(j < split)].push(monomials[j], c);
+            parts[usize::from(last_first(j) >= split)].push(monomials[last_first(j)], c);
         }
         Ok(Some(parts.map(|f| f.collected(&Scalars::RATIONALS)).into()))
     }

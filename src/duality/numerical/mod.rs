@@ -1,10 +1,12 @@
 //! Operators in floating point (Härkönen, section 4), for modules too.
 //!
-//! `series` expands the generators at a `point`, `growth` finds the local dual order by order, and
+//! `series` expands the generators at a `point` in `wide` numbers, and `growth` extends a `closed`
+//! space order by order to the local dual.
 //! `ranks` makes every decision between zero and nonzero, from `singular` values. `sampling` finds
 //! points of a prime, and `recovery` leads from points to exact operators, by `interpolation` or by
 //! solving exactly.
 
+mod closed;
 mod growth;
 mod interpolation;
 mod point;
@@ -13,6 +15,7 @@ mod recovery;
 mod sampling;
 pub(super) mod series;
 mod singular;
+mod wide;
 
 pub use point::Point;
 pub use ranks::{Gap, Tolerance};
@@ -93,8 +96,8 @@ pub fn numerical_operators(
             }
         };
         control.set_stage("numerical operators");
-        let fibre = Fibre::new(module, point, &moving, control)?;
-        let (basis, gap) = fibre.dual(tolerance)?;
+        let fibre = Fibre::new(module, point, &moving, tolerance, control)?;
+        let (basis, gap) = fibre.dual()?;
         Ok(NumericalDual::new(&basis, &moving, ring, gap))
     })
 }

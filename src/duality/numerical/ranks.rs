@@ -9,8 +9,9 @@ pub(in crate::duality) type Matrix = DMatrix<Complex64>;
 
 /// A value within this factor of the tolerance counts neither as zero nor as nonzero.
 const MARGIN: f64 = 10.0;
-/// At this size one decomposition takes up to a minute.
-const MOST_COLUMNS: usize = 1200;
+/// A matrix of this size takes a minute, and a few hundred megabytes.
+const MOST_COLUMNS: usize = 1500;
+pub(super) const MOST_ROWS: usize = 6000;
 
 /// The size below which a singular value of a scaled matrix counts as zero. The default is 1e-6.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -99,7 +100,7 @@ impl Gap {
 pub(in crate::duality) fn check_size(columns: usize) -> Result<()> {
     if columns > MOST_COLUMNS {
         return Err(Error::Limit(format!(
-            "the work in floating point needs a matrix of more than {MOST_COLUMNS} columns"
+            "the work in floating point needs a matrix beyond {MOST_ROWS} by {MOST_COLUMNS}"
         )));
     }
     Ok(())

@@ -59,11 +59,6 @@ pub fn operators_from_points(
                 prime
             }
         };
-        for (index, point) in points.iter().enumerate() {
-            if primes_through(vec![prime.clone()], point, tolerance, control)?.is_empty() {
-                return Err(Error::Input(format!("point {} is not on the component", index + 1)));
-            }
-        }
         let presentation = Presentation::new(module, control)?;
         let prime = separated(&presentation, &prime, options.independent.as_deref())?;
         let component =
@@ -82,6 +77,7 @@ pub(in crate::duality) fn recover(
 ) -> Result<Component> {
     let mut samples = Samples {
         module: Submodule::from_polys(module.ring, module.rank, module.generators.clone()),
+        prime,
         moving: moving_variables(prime),
         tolerance,
         sampler: points.is_empty().then(|| Sampler::new(prime, module.algebra)).transpose()?,
@@ -99,7 +95,7 @@ pub(in crate::duality) fn recover(
             neighbourhood::search(module, prime, order, Support(support))
         }
         Recovery::Interpolation => {
-            neighbourhood::search(module, prime, order, samples.interpolate(prime)?)
+            neighbourhood::search(module, prime, order, samples.interpolate()?)
         }
     }
 }
@@ -107,6 +103,7 @@ pub(in crate::duality) fn recover(
 /// Points of one component, with the operators at each.
 struct Samples<'a> {
     module: Submodule,
+    prime: &'a Prime,
     moving: Vec<usize>,
     tolerance: Tolerance,
     sampler: Option<Sampler<'a>>,
@@ -118,21 +115,30 @@ struct Samples<'a> {
 }
 
 impl Samples<'_> {
-    /// Has the operators at `count` points if it can sample them, and at all the given ones.
+    /// Has the operators at `count` points, or at all if there are fewer.
     fn reach(&mut self, count: usize) -> Result<()> {
         let mut failures = 0;
         loop {
             if let Some(sampler) = &mut self.sampler {
                 sampler.extend(&mut self.points, count)?;
             }
-            let Some(point) = self.points.get(self.duals.len()) else { return Ok(()) };
-            let fibre = Fibre::new(&self.module, point, &self.moving, self.control)?;
+            let number = self.duals.len() + 1;
+            let Some(point) = self.points.get(number - 1).filter(|_| number <= count) else {
+                return Ok(());
+            };
+            if self.sampler.is_none()
+                && primes_through(vec![self.prime.clone()], point, self.tolerance, self.control)?
+                    .is_empty()
+            {
+                return Err(Error::Input(format!("point {number} is not on the component")));
+            }
+            let fibre =
+                Fibre::new(&self.module, point, &self.moving, self.tolerance, self.control)?;
             let leads =
                 |dual: &[Functional<_>]| dual.iter().map(|f| f[0].0.clone()).collect::<Vec<_>>();
-            let outcome = fibre.dual(self.tolerance).and_then(|(dual, gap)| match self.duals.first() {
+            let outcome = fibre.dual().and_then(|(dual, gap)| match self.duals.first() {
                 Some(first) if leads(first) != leads(&dual) => Err(Error::Unsupported(format!(
-                    "the operators at points 1 and {} differ in shape, so one point is not general",
-                    self.duals.len() + 1
+                    "the operators at points 1 and {number} differ in shape, so one point is not general"
                 ))),
                 _ => Ok((dual, gap)),
             });
@@ -168,7 +174,8 @@ impl Samples<'_> {
     }
 
     /// Tries each coefficient with numerators and denominators of growing degree.
-    fn interpolate(&mut self, prime: &Prime) -> Result<Interpolated> {
+    fn interpolate(&mut self) -> Result<Interpolated> {
+        let prime = self.prime;
         let is_finite = prime.transcendence_basis().is_empty();
         let one = Poly::one(prime.ring().size());
         let mut operators = Vec::new();
@@ -186,9 +193,17 @@ impl Samples<'_> {
                             .map_or(Complex64::ZERO, |term| term.1)
                     };
                     let values: Vec<_> = self.duals.iter().map(weight).collect();
-                    match ansatz.fit(&self.points, &values, self.noise, self.control)? {
+                    match ansatz.fit(
+                        &self.points[..values.len()],
+                        &values,
+                        self.noise,
+                        self.control,
+                    )? {
                         Some(fraction) => break fraction,
-                        None if self.sampler.is_none() && ansatz.len() > self.points.len() => {
+                        None if !is_finite
+                            && self.sampler.is_none()
+                            && ansatz.len() > 2 * self.points.len() =>
+                        {
                             return Err(Error::Unsupported(format!(
                                 "{} points are too few, or too inaccurate, to interpolate a coefficient; \
                                  give more, or the prime, or use the hybrid method",
@@ -209,7 +224,7 @@ impl Samples<'_> {
 fn imprecise() -> Error {
     Error::Unsupported(
         "floating point did not lead to exact operators: the points are too few or special, or the \
-         coefficients are too large for its precision"
+         coefficients are too large for its precision; the hybrid method needs less of it"
             .into(),
     )
 }

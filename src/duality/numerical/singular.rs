@@ -31,7 +31,74 @@ pub(super) fn singular(matrix: &Matrix, control: &Control) -> Result<(Vec<f64>, 
     Ok((values, completed(rows, size, control)?))
 }
 
-fn inner(a: &[Complex64], b: &[Complex64]) -> Complex64 {
+/// The smallest singular values of a matrix whose first `settled` columns are independent, with
+/// their vectors: one for each further column.
+///
+/// Each further column is completed by least squares to a vector that is orthogonal to the images
+/// of the settled ones. Only on the span of those vectors is the matrix decomposed.
+pub(super) fn singular_beyond(
+    mut columns: Vec<Column>,
+    settled: usize,
+    control: &Control,
+) -> Result<Vec<(f64, Column)>> {
+    let width = columns.len();
+    columns.iter_mut().for_each(|column| column.resize(column.len().max(settled), Complex64::ZERO));
+    for k in 0..settled {
+        control.check()?;
+        // A mirror that keeps to the nonzero entries keeps a sparse matrix sparse.
+        let largest = (k..columns[k].len())
+            .max_by(|&i, &j| columns[k][i].norm_sqr().total_cmp(&columns[k][j].norm_sqr()));
+        columns[k..].iter_mut().for_each(|column| column.swap(k, largest.unwrap_or(k)));
+        let normal: Vec<_> =
+            (k..).zip(mirror(&columns[k][k..])).filter(|(_, c)| *c != Complex64::ZERO).collect();
+        for column in &mut columns[k..] {
+            let factor = 2.0 * normal.iter().map(|(i, n)| n.conj() * column[*i]).sum::<Complex64>();
+            if factor != Complex64::ZERO {
+                normal.iter().for_each(|(i, n)| column[*i] -= factor * n);
+            }
+        }
+    }
+    let (mut vectors, mut images) = (Vec::<Column>::new(), Vec::<Column>::new());
+    for j in settled..width {
+        control.check()?;
+        let mut vector: Column = columns[j][..settled].iter().map(|c| -c).collect();
+        for k in (0..settled).rev() {
+            let solved = vector[k] / columns[k][k];
+            subtract(&mut vector[..k], solved, &columns[k]);
+            vector[k] = solved;
+        }
+        vector.extend((settled..width).map(|i| Complex64::from(f64::from(i == j))));
+        let mut image = columns[j][settled..].to_vec();
+        for (other, its_image) in vectors.iter().zip(&images) {
+            let overlap = inner(other, &vector);
+            subtract(&mut vector, overlap, other);
+            subtract(&mut image, overlap, its_image);
+        }
+        let length = square(&vector).sqrt();
+        vectors.push(vector.into_iter().map(|c| c / length).collect());
+        images.push(image.into_iter().map(|c| c / length).collect());
+    }
+    let small =
+        Matrix::from_fn(images.first().map_or(0, Vec::len), images.len(), |i, j| images[j][i]);
+    let (values, weights) = singular(&small, control)?;
+    let combine = |index: usize| {
+        let mut sum = vec![Complex64::ZERO; width];
+        vectors
+            .iter()
+            .zip(weights.column(index).iter())
+            .for_each(|(v, w)| subtract(&mut sum, -w, v));
+        sum
+    };
+    Ok(values.into_iter().zip((0..).map(combine)).collect())
+}
+
+fn subtract(from: &mut [Complex64], factor: Complex64, vector: &[Complex64]) {
+    if factor != Complex64::ZERO {
+        from.iter_mut().zip(vector).for_each(|(c, d)| *c -= factor * d);
+    }
+}
+
+pub(super) fn inner(a: &[Complex64], b: &[Complex64]) -> Complex64 {
     a.iter().zip(b).map(|(a, b)| a.conj() * b).sum()
 }
 
@@ -42,16 +109,14 @@ fn square(a: &[Complex64]) -> f64 {
 /// The unit normal of the mirror that sends `column` to a multiple of the first unit vector.
 fn mirror(column: &[Complex64]) -> Column {
     let mut normal = column.to_vec();
-    normal[0] += Complex64::from_polar(square(column).sqrt(), column[0].arg());
+    let phase = Some(column[0] / column[0].norm()).filter(|c| c.is_finite());
+    normal[0] += phase.unwrap_or(Complex64::ONE) * square(column).sqrt();
     let length = square(&normal).sqrt().max(f64::MIN_POSITIVE);
     normal.into_iter().map(|c| c / length).collect()
 }
 
 fn reflect(column: &mut [Complex64], normal: &[Complex64]) {
-    let factor = 2.0 * inner(normal, column);
-    if factor != Complex64::ZERO {
-        column.iter_mut().zip(normal).for_each(|(c, n)| *c -= factor * n);
-    }
+    subtract(column, 2.0 * inner(normal, column), normal);
 }
 
 /// The conjugates of the rows of the triangular factor, as far as they exceed rounding errors.
@@ -89,10 +154,11 @@ fn orthogonalize(vectors: &mut [Column], control: &Control) -> Result<()> {
                 if overlap.norm_sqr() <= precision * squares[i] * squares[j] {
                     continue;
                 }
-                let (size, cotangent) =
-                    (overlap.norm(), (squares[j] - squares[i]) / (2.0 * overlap.norm()));
-                let tangent = cotangent.signum() / (cotangent.abs() + cotangent.hypot(1.0));
-                let cosine = tangent.hypot(1.0).recip();
+                let size = overlap.norm_sqr().sqrt();
+                let cotangent = (squares[j] - squares[i]) / (2.0 * size);
+                let tangent =
+                    cotangent.signum() / (cotangent.abs() + (1.0 + cotangent.powi(2)).sqrt());
+                let cosine = (1.0 + tangent.powi(2)).sqrt().recip();
                 let sine = overlap * (cosine * tangent / size);
                 for (a, b) in a.iter_mut().zip(&mut later[0]) {
                     (*a, *b) = (cosine * *a - sine.conj() * *b, sine * *a + cosine * *b);
