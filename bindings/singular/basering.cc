@@ -258,11 +258,11 @@ Places Basering::placesOf(const Description &other) const {
 bool Basering::hasFieldOf(const Description &other) const {
     auto holds = [&](const Polynomial &relation) {
         Polynomial moved;
-        if (!move(relation, placesOf(other), moved)) return false;
+        if (!move(relation, placesOf(other), moved)) return true;
         poly value = polyOf(moved);
-        bool isZero = !value;
+        bool contradicts = value && p_IsConstant(value, native);
         p_Delete(&value, native);
-        return isZero;
+        return !contradicts;
     };
     return other.characteristic == description.characteristic &&
            std::all_of(other.relations.begin(), other.relations.end(), holds);

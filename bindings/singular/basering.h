@@ -51,6 +51,8 @@ class Basering {
     Description respelled(Description other) const;
     // Matches by name, as imap does.
     Places placesOf(const Description &other) const;
+    // Whether the characteristic is the same, and every relation among the basering's parameters
+    // that `other` has holds here.
     bool hasFieldOf(const Description &other) const;
     // `f` in the names of the basering. Returns false if it needs a name that has no place.
     bool move(const Polynomial &f, const Places &places, Polynomial &moved) const;

@@ -12,6 +12,33 @@ namespace noetherian {
 // How long Ctrl-C may go unnoticed.
 static const int64_t WAIT_MILLISECONDS = 50;
 
+static std::vector<int64_t> heldAnswer;
+static int64_t wasProved;
+
+bool wasLastAnswerProved() { return wasProved; }
+
+void rebuildHeldAnswer(leftv result) {
+    if (heldAnswer.empty()) throw Failure("no answer is held");
+    Basering base;
+    base.spellings = base.description.names;
+    unpack(result, std::exchange(heldAnswer, {}), &base);
+}
+
+// Singular writes a complex number as (1.5-i*2), and the library reads 1.5-2*i.
+static std::string withUnitLast(const std::string &points) {
+    std::string text;
+    for (size_t at = 0; at < points.size(); at++) {
+        if (points.compare(at, 2, "i*") == 0) {
+            size_t end = std::min(points.find_first_of("),;", at), points.size());
+            text += points.substr(at + 2, end - at - 2) + "*i";
+            at = end - 1;
+        } else if (points[at] != '(' && points[at] != ')') {
+            text += points[at];
+        }
+    }
+    return text;
+}
+
 static Handle ringHandle(const Basering &base) {
     const Names &names = base.spellings;
     auto parameters = names.begin() + base.description.variables;
@@ -46,8 +73,9 @@ static void applySettings(const Handle &options, lists settings) {
             throw Failure("settings come as pairs of a name and a value, such as \"timeout\", 60");
         std::string name = static_cast<char *>(settings->m[i].Data());
         bool isSubmodule = name == "prime" || name == "with" || name == "by" || name == "element";
-        call(library().options_set, options.get(), name.c_str(),
-             spelled(&settings->m[i + 1], isSubmodule).c_str());
+        std::string text = spelled(&settings->m[i + 1], isSubmodule);
+        if (name == "point" || name == "points") text = withUnitLast(text);
+        call(library().options_set, options.get(), name.c_str(), text.c_str());
     }
 }
 
@@ -80,6 +108,7 @@ void runCommand(leftv result, leftv arguments, Form form) {
     // The names in a string are the user's own.
     if (base && isString) base->spellings = base->description.names;
 
+    wasProved = 0;
     Interrupts interrupts;
     Handle options(api.options_free, api.options_new);
     applySettings(options, settings);
@@ -89,12 +118,16 @@ void runCommand(leftv result, leftv arguments, Form form) {
                isText ? spelled(input).c_str() : "", options.get());
     await(job);
     Handle answer(api.result_free, api.job_result, job.get());
+    call(api.result_integer, answer.get(), "proved", &wasProved);
 
     std::istringstream notes(copied<std::string>(api.result_notes, answer.get()));
     for (std::string note; isString && std::getline(notes, note);) Print("// %s\n", note.c_str());
-    if (form == Form::Tree)
-        return unpack(result, copied<std::vector<int64_t>>(api.result_pack, answer.get()),
-                      base ? &*base : nullptr);
+    if (form != Form::Text) {
+        auto words = copied<std::vector<int64_t>>(api.result_pack, answer.get());
+        unpack(result, words, base ? &*base : nullptr);
+        if (form == Form::Held) heldAnswer = std::move(words);
+        return;
+    }
     auto text = copied<std::string>(api.result_text, answer.get());
     storeText(result, text.substr(0, text.find_last_not_of('\n') + 1));
 }

@@ -5,10 +5,15 @@
 
 namespace noetherian {
 
-enum class Form { Tree, Text };
+// A held answer is a tree too, and can be rebuilt once more, in a ring that is made for it.
+enum class Form { Tree, Held, Text };
 
 // The arguments are the command's name, its input, and a list of names and values of settings.
 // A string or a list is sent as text, any other input as a submodule.
 void runCommand(leftv result, leftv arguments, Form form);
+
+void rebuildHeldAnswer(leftv result);
+
+bool wasLastAnswerProved();
 
 } // namespace noetherian

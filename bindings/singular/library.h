@@ -10,9 +10,10 @@
     X(handle_count)                                                                                \
     X(error_message)                                                                               \
     X(error_free)                                                                                  \
-    X(ring_new) X(ring_free) X(ideal_from_terms) X(ideal_free) X(options_new) X(options_set)       \
-        X(options_free) X(start) X(job_wait) X(job_progress) X(job_result) X(job_free)             \
-            X(result_pack) X(result_text) X(result_notes) X(result_free)
+    X(ring_new)                                                                                    \
+    X(ring_free) X(ideal_from_terms) X(ideal_free) X(options_new) X(options_set) X(options_free)   \
+        X(start) X(job_wait) X(job_progress) X(job_result) X(job_free) X(result_pack)              \
+            X(result_text) X(result_notes) X(result_integer) X(result_free)
 
 namespace noetherian {
 

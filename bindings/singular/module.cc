@@ -19,6 +19,12 @@ static void run(leftv result, leftv arguments) { runCommand(result, arguments, F
 
 static void show(leftv result, leftv arguments) { runCommand(result, arguments, Form::Text); }
 
+static void hold(leftv result, leftv arguments) { runCommand(result, arguments, Form::Held); }
+
+static void held(leftv result, leftv) { rebuildHeldAnswer(result); }
+
+static void proved(leftv result, leftv) { storeInteger(result, wasLastAnswerProved()); }
+
 static void applyTo(leftv result, leftv arguments) {
     const Operator &value = operatorOf(arguments);
     applyOperator(result, value, arguments->next);
@@ -57,20 +63,24 @@ template <void (*Work)(leftv, leftv)> BOOLEAN procedure(leftv result, leftv argu
 
 extern "C" __attribute__((visibility("default"))) int mod_init(SModulFunctions *singular) {
     using namespace noetherian;
+    // Static, so that they cannot be called from the prompt.
     auto add = [&](const char *name, BOOLEAN (*function)(leftv, leftv)) {
-        singular->iiAddCproc(currPack->libname, name, FALSE, function);
+        singular->iiAddCproc(currPack->libname, name, TRUE, function);
     };
     defineOperatorType();
     add("noeth_run", procedure<run>);
     add("noeth_show", procedure<show>);
+    add("noeth_hold", procedure<hold>);
+    add("noeth_held", procedure<held>);
+    add("noeth_proved", procedure<proved>);
     add("noeth_apply", procedure<applyTo>);
     add("noeth_terms", procedure<terms>);
     add("noeth_make", procedure<make>);
     add("noeth_apart", procedure<runApart>);
     add("noeth_report", procedure<report>);
     add("noeth_microseconds", procedure<microseconds>);
-    add("noeth_handles", procedure<handles>);
     add("noeth_version", procedure<moduleVersion>);
+    singular->iiAddCproc(currPack->libname, "noeth_handles", FALSE, procedure<handles>);
     // Singular compares this with its own, and so notices a module built for another release.
     return MAX_TOK;
 }

@@ -68,8 +68,11 @@ class Unpacker {
     std::string decimal() {
         char digits[32];
         const int64_t *parts = take(2);
-        return std::string(digits,
-                           std::to_chars(digits, digits + 32, std::ldexp(parts[0], parts[1])).ptr);
+        double value = std::ldexp(parts[0], parts[1]);
+        std::string text(digits, std::to_chars(digits, digits + sizeof digits, value).ptr);
+        // Without a point, Singular reads no exponent.
+        size_t exponent = std::min(text.find('e'), text.size());
+        return text.find('.') == std::string::npos ? text.insert(exponent, ".0") : text;
     }
 
     mpz_class integer() {

@@ -45,6 +45,9 @@ REFUSALS = [
     (RING, "noethGenerators(list(list(x, y)));", "entry 1 is not a list(prime, operators)"),
     (OPERATOR, "noethGenerators(list(list(ideal(x), list(D))));", "closed"),
     (RING, "noethVerify(ideal(x3), noethDecomposition(x2));", "answer"),
+    (RING, 'noethSolvePDE("u*u_x = 0");', "nonlinear"),
+    (RING, 'noethPolynomialSolutions("u_t = u_xx", "degree", 2);', "with the names x,t"),
+    (RING, 'noethNumerical(ideal(x2), "1, 1");', "variety"),
     (LONG_JOB, 'noethPrimes(hard, "timeout", "0.1");', "time limit"),
 ]
 

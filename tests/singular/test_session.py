@@ -77,7 +77,7 @@ class Memory(unittest.TestCase):
         setup = "ring r = (0,c),(x,y),dp; ideal I = x2-y/c,y2; poly f = x3+y/c; list L; poly g;\n"
         setup += "noethop D;\n"
         success = 'L = noethDecomposition(I, "threads", 1); D = L[1][2][3]; g = D(2 * f);\n'
-        failure = 'noethPrimes(I, "colour", I);\n'
+        failure = 'noethPrimes(I, "colour", x);\n'
         measure = (
             '"held", memory(0); int done = system("sh", "grep RssAnon /proc/"'
             ' + string(system("pid")) + "/status"); kill done;\n'
