@@ -11,7 +11,9 @@ import inputs
 PACKAGE = 'needsPackage "NoetherianOperators"'
 
 
-def answer(settings: harness.Settings, arguments: list[str], problem: harness.Problem) -> Any:
+def answer(
+    settings: harness.Settings, arguments: list[str], problem: harness.Problem
+) -> Any:
     """Our answer, untimed, to prepare the input of both programs."""
     command = [str(settings.binary), *arguments, "-", "--json"]
     done = subprocess.run(
@@ -21,7 +23,9 @@ def answer(settings: harness.Settings, arguments: list[str], problem: harness.Pr
 
 
 def in_macaulay2(problem: harness.Problem, polynomials: list[str]) -> list[str]:
-    return [row[0] for row in replace(problem, generators=polynomials).rows("x_{}", "a_{}")]
+    return [
+        row[0] for row in replace(problem, generators=polynomials).rows("x_{}", "a_{}")
+    ]
 
 
 def component_in_macaulay2(problem: harness.Problem, component: Any) -> str:
@@ -32,22 +36,34 @@ def component_in_macaulay2(problem: harness.Problem, component: Any) -> str:
 
     def operator(terms: Any) -> str:
         coefficients = in_macaulay2(problem, [t["coefficient"] for t in terms])
-        parts = [term(c, t["derivative"]) for c, t in zip(coefficients, terms, strict=True)]
+        parts = [
+            term(c, t["derivative"]) for c, t in zip(coefficients, terms, strict=True)
+        ]
         return "diffOp matrix {{sum {" + ",".join(parts) + "}}}"
 
     prime = ",".join(["0_R", *in_macaulay2(problem, component["prime"])])
-    return "({" + ",".join(map(operator, component["operators"])) + "}, trim ideal(" + prime + "))"
+    return (
+        "({"
+        + ",".join(map(operator, component["operators"]))
+        + "}, trim ideal("
+        + prime
+        + "))"
+    )
 
 
 def run(settings: harness.Settings) -> str:
-    table = harness.Table("input", "operators", "Noetherian, s", "MiB", "Macaulay2, s", "ratio")
+    table = harness.Table(
+        "input", "operators", "Noetherian, s", "MiB", "Macaulay2, s", "ratio"
+    )
     ratios = []
     for problem in settings.problems(inputs.operator_problems()):
         if not isinstance(problem.generators[0], str):
             continue
         saved = answer(settings, ["operators"], problem)
         mine = harness.ours(settings, ["generators", "-", "--json"], json.dumps(saved))
-        components = ",".join(component_in_macaulay2(problem, c) for c in saved["components"])
+        components = ",".join(
+            component_in_macaulay2(problem, c) for c in saved["components"]
+        )
         theirs = harness.macaulay2(
             settings,
             problem,
@@ -59,5 +75,12 @@ def run(settings: harness.Settings) -> str:
             theirs = harness.Timing(None, "wrong")
         ratio = harness.ratio(theirs.seconds, mine)
         ratios += [ratio] if ratio else []
-        table.add(problem.name, saved["multiplicity"], mine, round(mine.mebibytes), theirs, ratio)
+        table.add(
+            problem.name,
+            saved["multiplicity"],
+            mine,
+            round(mine.mebibytes),
+            theirs,
+            ratio,
+        )
     return table.finish(f"Where Macaulay2 finishes: {harness.mean_ratio(ratios)}.")

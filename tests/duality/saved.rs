@@ -69,3 +69,35 @@ fn verification_catches_each_kind_of_wrong_answer() {
         refuses("verify", "x^2, x*y", &[("answer", &written("x, y", components))], words);
     }
 }
+
+#[test]
+fn exact_answers_can_be_certified_and_numerical_ones_cannot() {
+    let certify = ("certify", "true");
+    for ideal in ["x^2 - y, y^2", "x^3, x^2*y - x*y^2"] {
+        let answer = saved("operators", ideal, &[]);
+        for (command, input, settings) in [
+            ("generators", &*answer, &[][..]),
+            ("primary", ideal, &[]),
+            ("verify", ideal, &[("answer", &*answer)]),
+            ("member", &answer, &[("element", "x")]),
+            ("intersect", &answer, &[("with", "x, y^2")]),
+            ("quotient", &answer, &[("by", "x")]),
+            ("interpolate", "x^2 - t*y, y^2", &[("prime", "x, y")]),
+            ("dual", ideal, &[("point", "0, 0"), ("order", "2")]),
+            ("local", ideal, &[("point", "0, 0")]),
+            ("join", ideal, &[("with", "x, y^2")]),
+        ] {
+            let mut probable = run(command, input, settings);
+            probable["proved"] = true.into();
+            assert_eq!(
+                run(command, input, &[settings, &[certify]].concat()),
+                probable,
+                "{command}"
+            );
+        }
+    }
+    for command in ["numerical", "dual", "local"] {
+        assert_eq!(run(command, "x^2", &[("point", "0.0")])["proved"], false);
+        refuses(command, "x^2", &[("point", "0.0"), certify], "cannot be certified");
+    }
+}

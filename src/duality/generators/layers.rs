@@ -8,16 +8,17 @@ use crate::Result;
 use crate::duality::operator::divided_derivative;
 use crate::duality::part::Part;
 use crate::groebner::{Basis, Engine};
+use crate::linalg::sparse::Reducible;
 use crate::operators::dual::Functional;
 use crate::poly::{Poly, monomial};
 use rustc_hash::FxHashMap;
 
 /// The vectors of `module` that the closure of `part` sends into its prime.
-pub(super) fn kernel(
-    mut module: Basis<u32>,
+pub(super) fn kernel<F: Reducible>(
+    mut module: Basis<F::Element>,
     part: &Part,
-    engine: &mut Engine,
-) -> Result<Basis<u32>> {
+    engine: &mut Engine<F>,
+) -> Result<Basis<F::Element>> {
     let prime = engine.image(part.prime.basis());
     let order = |functional: &Functional<Poly>| monomial::degree(&functional[0].0);
     for layer in part.closure.chunk_by(|a, b| order(a) == order(b)) {
@@ -31,12 +32,12 @@ pub(super) fn kernel(
 }
 
 /// For each functional, its values modulo the prime on the generators.
-fn values(
+fn values<F: Reducible>(
     layer: &[Functional<Poly>],
-    module: &Basis<u32>,
-    prime: &Basis<u32>,
-    engine: &Engine,
-) -> Result<Vec<Vec<Poly<u32>>>> {
+    module: &Basis<F::Element>,
+    prime: &Basis<F::Element>,
+    engine: &Engine<F>,
+) -> Result<Vec<Vec<Poly<F::Element>>>> {
     let (field, generators) = (engine.field(), module.elements());
     let (mut starts, mut derivatives) = (FxHashMap::default(), Vec::new());
     for (m, _) in layer.iter().flatten() {
@@ -64,16 +65,16 @@ fn values(
 }
 
 /// The combinations of the generators on which every row of `values` vanishes modulo the prime.
-fn syzygies(
-    values: &[Vec<Poly<u32>>],
-    module: &Basis<u32>,
-    prime: &Basis<u32>,
-    engine: &mut Engine,
-) -> Result<Basis<u32>> {
+fn syzygies<F: Reducible>(
+    values: &[Vec<Poly<F::Element>>],
+    module: &Basis<F::Element>,
+    prime: &Basis<F::Element>,
+    engine: &mut Engine<F>,
+) -> Result<Basis<F::Element>> {
     let rows = values.len();
     let known: Vec<_> =
         prime.elements().iter().flat_map(|f| (0..rows).rev().map(|i| f.at_position(i))).collect();
-    let graph = |(index, g): (usize, &Poly<u32>)| {
+    let graph = |(index, g): (usize, &Poly<F::Element>)| {
         Poly::vector(g.variables(), values.iter().map(|row| &row[index]))
             .joined(&g.at_position(rows))
     };

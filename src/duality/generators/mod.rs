@@ -11,7 +11,7 @@ mod primary;
 pub use primary::{PrimaryComponent, primary_decomposition};
 
 use super::part::Part;
-use crate::groebner::{Algebra, Basis};
+use crate::groebner::{Algebra, Basis, provable};
 use crate::{Result, Ring, Submodule};
 
 /// The vectors of `outer` that the closures of `parts` send into their primes.
@@ -20,13 +20,13 @@ pub(super) fn cut(outer: &Basis, parts: &[Part], rank: usize, algebra: Algebra) 
     match parts {
         [] => Ok(outer.clone()),
         [only] if outer.is_whole(rank) && only.is_prime(rank) => Ok(only.prime.basis().clone()),
-        _ if outer.is_whole(rank) && parts.iter().all(is_finite) => {
+        _ if outer.is_whole(rank) && parts.iter().all(is_finite) && algebra.exact().is_none() => {
             finite::kernel(parts, rank, algebra)
         }
-        _ => algebra.lift(|engine| {
+        _ => provable!(algebra.lift(|engine| {
             let start = engine.image(outer);
             parts.iter().try_fold(start, |module, part| layers::kernel(module, part, engine))
-        }),
+        })),
     }
 }
 

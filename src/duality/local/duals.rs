@@ -110,6 +110,7 @@ pub fn numerical_dual(
     tolerance: Tolerance,
     control: &Control,
 ) -> Result<NumericalDual> {
+    control.leave_unproved(numerical::ranks::INEXACT)?;
     control.run(|| {
         let (moving, bounded) = options.variables(module.ring())?;
         let mut fibre = Fibre::new(module, point, &moving, tolerance, control)?;

@@ -10,7 +10,7 @@ use crate::duality::numerical::ranks::{self, Matrix};
 use crate::duality::numerical::series::Series;
 use crate::duality::numerical::{Gap, Point, Tolerance, off_the_variety, primes_through};
 use crate::duality::space;
-use crate::groebner::{Algebra, HilbertSeries};
+use crate::groebner::{Algebra, HilbertSeries, provable};
 use crate::poly::monomial::{self, Monomial, degree};
 use crate::poly::{Order, Poly};
 use crate::{Control, Error, Result, Submodule};
@@ -115,7 +115,8 @@ fn homogeneous_leads(module: &Submodule, order: Order, control: &Control) -> Res
     };
     let generators: Vec<_> = module.polys_with_relations().iter().map(homogenize).collect();
     let algebra = Algebra::new(n + 1, *module.ring().scalars(), control);
-    let basis = algebra.lift(|engine| engine.groebner(&order, &[], &engine.polys(&generators)))?;
+    let basis =
+        provable!(algebra.lift(|engine| engine.groebner(&order, &[], &engine.polys(&generators))))?;
     Ok(basis.leads().map(Into::into).collect())
 }
 
@@ -130,6 +131,7 @@ fn numerical_leads(
 ) -> Result<Vec<Monomial>> {
     let (n, rank, coordinates) =
         (module.ring().size(), module.rank(), point.in_ring(module.ring())?);
+    control.leave_unproved(ranks::INEXACT)?;
     let hilbert = |leads: &[Monomial]| {
         HilbertSeries::of_quotient(leads.iter().map(|m| &**m), n + 1, rank).reduced()
     };

@@ -87,6 +87,7 @@ pub fn numerical_operators(
     tolerance: Tolerance,
     control: &Control,
 ) -> Result<NumericalDual> {
+    control.leave_unproved(ranks::INEXACT)?;
     control.run(|| {
         let ring = module.ring();
         let moving = match independent {

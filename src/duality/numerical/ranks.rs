@@ -7,6 +7,8 @@ use num_complex::Complex64;
 
 pub(in crate::duality) type Matrix = DMatrix<Complex64>;
 
+/// Why an answer in floating point is never proved.
+pub(in crate::duality) const INEXACT: &str = "floating-point arithmetic";
 /// A value within this factor of the tolerance counts neither as zero nor as nonzero.
 const MARGIN: f64 = 10.0;
 /// A matrix of this size takes a minute, and a few hundred megabytes.

@@ -25,6 +25,7 @@ const ACCURACY: f64 = 1e-10;
 /// `count` random complex points of a prime, with values for the parameters too. They depend on
 /// the seed alone. If there are only finitely many points, none is given twice.
 pub fn sample(prime: &Prime, count: usize, control: &Control) -> Result<Vec<Point>> {
+    control.leave_unproved(ranks::INEXACT)?;
     control.run(|| {
         let mut points = Vec::new();
         Sampler::new(prime, Algebra::of(prime.ring(), control))?.extend(&mut points, count)?;
