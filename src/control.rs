@@ -24,7 +24,7 @@ pub struct Control {
 #[derive(Debug)]
 struct Meter {
     spent: AtomicU64,
-    limit: u64,
+    limit: AtomicU64,
 }
 
 #[derive(Debug, Default)]
@@ -139,7 +139,10 @@ impl Control {
 
     /// The same control with a meter of its own, which fails with [`Error::Limit`] past `limit`.
     pub(crate) fn metered(&self, limit: u64) -> Self {
-        Self { meter: Some(Arc::new(Meter { spent: AtomicU64::new(0), limit })), ..self.clone() }
+        Self {
+            meter: Some(Arc::new(Meter { spent: AtomicU64::new(0), limit: limit.into() })),
+            ..self.clone()
+        }
     }
 
     /// The work on the meter.
@@ -147,9 +150,16 @@ impl Control {
         self.meter.as_ref().map_or(0, |meter| meter.spent.load(Relaxed))
     }
 
+    /// Raises the meter's limit to at least `limit`.
+    pub(crate) fn allow(&self, limit: u64) {
+        self.meter.iter().for_each(|meter| _ = meter.limit.fetch_max(limit, Relaxed));
+    }
+
     pub(crate) fn spend(&self, work: u64) -> Result<()> {
         match &self.meter {
-            Some(meter) if meter.spent.fetch_add(work, Relaxed) + work > meter.limit => {
+            Some(meter)
+                if meter.spent.fetch_add(work, Relaxed) + work > meter.limit.load(Relaxed) =>
+            {
                 Err(Error::Limit("the allowance of work was used up".into()))
             }
             _ => Ok(()),

@@ -15,6 +15,10 @@ pub(crate) trait Field: Sync {
     fn unit(&self, c: &Rational) -> Option<Self::Element> {
         Some(self.scalar(c)).filter(|c| !self.is_zero(c))
     }
+    /// The work that a long number counts for on a meter; 0 for a short one.
+    fn weight(&self, _: &Self::Element) -> u64 {
+        0
+    }
     fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
     fn neg(&self, a: &Self::Element) -> Self::Element;
     fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
@@ -92,6 +96,10 @@ impl Field for Scalars {
 
     fn scalar(&self, c: &Rational) -> Rational {
         self.normal(c.clone())
+    }
+
+    fn weight(&self, a: &Rational) -> u64 {
+        Some(a.bits()).filter(|&bits| bits > 128).map_or(0, |bits| 48 + bits / 32)
     }
 
     fn add(&self, a: &Rational, b: &Rational) -> Rational {

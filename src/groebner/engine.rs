@@ -1,5 +1,6 @@
 //! Operations on submodules over one field.
 
+use super::exact::ALLOWANCE;
 use super::f4::{self, Trace};
 use super::{Basis, HilbertSeries};
 use crate::arith::PrimeField;
@@ -53,6 +54,10 @@ impl<'a, F: Reducible> Engine<'a, F> {
     pub fn poly(&self, f: &Poly) -> Poly<F::Element> {
         f.filter_map(|_, c| {
             let residue = self.field.unit(c);
+            if let Some(weight @ 1..) = residue.as_ref().map(|c| self.field.weight(c)) {
+                // Numbers as long as the input's would need many primes, so exact work may go further.
+                self.control.allow(ALLOWANCE + 300 * weight);
+            }
             self.unlucky.set(self.unlucky.get() || residue.is_none());
             residue.or_else(|| Some(self.field.one()))
         })
@@ -199,17 +204,23 @@ impl<'a, F: Reducible> Engine<'a, F> {
         let mut vectors = self.normal_forms(module, vectors)?;
         vectors.retain(|v| !v.is_zero());
         vectors.sort_by_key(|v| (v.degree(), v.len()));
-        for v in vectors {
-            let products: Vec<_> =
-                ideal.elements().iter().map(|f| f.times(&v, &self.field)).collect();
-            let products = self.normal_forms(module, &products)?;
-            if products.iter().any(|p| !p.is_zero()) {
-                let tagged = products
-                    .iter()
-                    .zip(ideal.elements())
-                    .map(|(p, f)| p.joined(&f.at_position(rank)));
-                ideal = self.eliminate_positions(module, rank, &tagged.collect::<Vec<_>>())?;
-            }
+        // Most vectors ask nothing new of the ideal, so they are tested in batches that double.
+        let (mut rest, mut batch) = (&vectors[..], 1);
+        while !rest.is_empty() {
+            let (tested, generators) = (&rest[..batch.min(rest.len())], ideal.elements());
+            let products =
+                tested.iter().flat_map(|v| generators.iter().map(|f| f.times(v, &self.field)));
+            let products = self.normal_forms(module, &products.collect::<Vec<_>>())?;
+            let Some(index) =
+                products.iter().position(|p| !p.is_zero()).map(|i| i / generators.len())
+            else {
+                (rest, batch) = (&rest[tested.len()..], (2 * batch).min(64));
+                continue;
+            };
+            let own = products[index * generators.len()..].iter().zip(generators);
+            let tagged: Vec<_> = own.map(|(p, f)| p.joined(&f.at_position(rank))).collect();
+            ideal = self.eliminate_positions(module, rank, &tagged)?;
+            (rest, batch) = (&rest[index + 1..], 1);
         }
         Ok(ideal)
     }

@@ -1,17 +1,23 @@
-//! The way around primes: a certified computation runs its engines on the rationals themselves.
+//! The way around primes: engines that run on the rationals themselves.
+//!
+//! Small work is quicker that way, and its result is proved. So every operation tries it on an
+//! allowance of work first. A certified computation has no limit on that allowance.
 
 use super::engine::Tape;
 use super::{Algebra, Basis, Engine};
-use crate::Result;
 use crate::arith::Scalars;
 use crate::poly::Poly;
+use crate::{Control, Error, Result};
 
-/// Calls `lift`, `lift_each`, `lift_polys` or `probe` on an `Algebra`, or, when the answer is to be
-/// certified, runs the same closure once in exact arithmetic. The closure must suit both fields.
+/// The matrix entries that an exact attempt may use. Long numbers count as many.
+pub(super) const ALLOWANCE: u64 = 10_000;
+
+/// Calls `lift`, `lift_each`, `lift_polys` or `probe` on an `Algebra`, unless the same closure
+/// gives the result in exact arithmetic first. The closure must suit both fields.
 macro_rules! provable {
     ($algebra:ident.$method:ident($work:expr)) => {
-        match $algebra.exact() {
-            Some(exact) => exact.$method($work),
+        match $algebra.try_exactly(|control| $algebra.exact(control).$method($work)) {
+            Some(result) => result,
             None => $algebra.$method($work),
         }
     };
@@ -20,10 +26,21 @@ pub(crate) use provable;
 
 pub(crate) struct Exact<'a>(Algebra<'a>);
 
-impl<'a> Algebra<'a> {
-    /// The exact counterpart of this algebra, if a certified answer needs one.
-    pub fn exact(&self) -> Option<Exact<'a>> {
-        (self.control().certifies() && self.scalars().characteristic() == 0).then_some(Exact(*self))
+impl Algebra<'_> {
+    /// The result of `work`, unless the field is finite or the allowance ran out.
+    pub fn try_exactly<T>(&self, work: impl FnOnce(&Control) -> Result<T>) -> Option<Result<T>> {
+        if self.scalars().characteristic() != 0 {
+            return None;
+        }
+        if self.control().certifies() {
+            return Some(work(self.control()));
+        }
+        Some(work(&self.control().metered(ALLOWANCE)))
+            .filter(|result| !matches!(result, Err(Error::Limit(_))))
+    }
+
+    pub fn exact<'c>(&self, control: &'c Control) -> Exact<'c> {
+        Exact(Algebra::new(self.variables(), *self.scalars(), control))
     }
 }
 

@@ -3,7 +3,7 @@
 //! `f4` computes modulo one prime. An `Engine` builds quotients, saturations and the like from it,
 //! still modulo that prime. An `Algebra` gives the same operations over the ring's own scalars:
 //! `lift` runs a whole engine computation at many primes, so that only its result is lifted.
-//! A certified computation takes the `exact` way instead.
+//! Small work, and all work that is to be certified, takes the `exact` way instead.
 //! `hilbert` and `staircase` read dimensions and degrees off leading monomials.
 
 mod algebra;

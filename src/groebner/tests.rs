@@ -14,6 +14,19 @@ fn random_vector(random: &mut Random, variables: usize, rank: u64, algebra: Alge
     f.collected(algebra.scalars())
 }
 
+/// Always by way of primes, however small the input.
+fn modular_basis(algebra: Algebra, order: &Order, generators: &[Poly]) -> Basis {
+    let work = |engine: &mut Engine| {
+        let graded = engine.groebner(
+            &Order::grevlex(algebra.variables()),
+            &[],
+            &engine.polys(generators),
+        )?;
+        engine.reorder(&graded, order)
+    };
+    algebra.lift(work).unwrap()
+}
+
 /// Buchberger's criterion, by plain division.
 fn is_groebner(basis: &Basis, algebra: Algebra) -> bool {
     let (leads, scalars): (Vec<_>, _) = (basis.leads().collect(), algebra.scalars());
@@ -43,7 +56,7 @@ proptest! {
         let algebra = Algebra::of(&ring, &plain);
         let generators: Vec<_> = (0..2 + seed % 2).map(|_| random_vector(&mut random, 3, rank, algebra)).collect();
         let order = Order::named(order, 3);
-        let basis = algebra.basis_for(&order, &generators).unwrap();
+        let basis = modular_basis(algebra, &order, &generators);
         prop_assert!(is_groebner(&basis, algebra));
         prop_assert!(generators.iter().all(|f| basis.normal_form(f, algebra.scalars()).is_zero()));
         prop_assert_eq!(&basis, &Algebra::of(&ring, &certified).basis_for(&order, &generators).unwrap());
@@ -93,7 +106,9 @@ fn unlucky_primes_are_outvoted_or_skipped() {
     let prime = |number| algebra.prime_field(number).modulus();
     for numbers in [&[0][..], &[1], &[2], &[0, 2], &[2, 3], &[0, 3, 4]] {
         let n = numbers.iter().map(|&i| prime(i).to_string()).collect::<Vec<_>>().join("*");
-        let basis = |text: String| algebra.basis(&polys(&ring, &text)).unwrap().into_elements();
+        let basis = |text: String| {
+            modular_basis(algebra, &Order::grevlex(2), &polys(&ring, &text)).into_elements()
+        };
         assert_eq!(basis(format!("x - 1, x - 1 - {n}")), polys(&ring, "1"));
         let found = basis(format!("x + y - 1, x + (1 + {n})*y - 3"));
         assert_eq!(found, polys(&ring, &format!("{n}*y - 2, {n}*x - {n} + 2")));
@@ -112,7 +127,8 @@ fn certification_survives_two_unlucky_primes_that_agree() {
     assert_eq!(groebner_basis(&ideal, TermOrder::GrevLex, &control).unwrap(), module(&ring, "1"));
     assert!(control.is_proved());
     let plain = Control::new();
-    groebner_basis(&ideal, TermOrder::GrevLex, &plain).unwrap();
+    let fooled = modular_basis(Algebra::of(&ring, &plain), &Order::grevlex(1), ideal.polys());
+    assert_eq!(fooled.elements(), polys(&ring, "x - 1"));
     assert!(!plain.is_proved());
 }
 

@@ -50,6 +50,11 @@ impl<E: Clone> Row<E> {
         RowView { columns: &self.columns, values: &self.values }
     }
 
+    /// Puts the long numbers in this row on the meter.
+    fn charge(&self, field: &impl Field<Element = E>, control: &Control) -> Result<()> {
+        control.spend(self.values.iter().map(|value| field.weight(value)).sum())
+    }
+
     pub(super) fn push(&mut self, column: u32, value: E) {
         self.columns.push(column);
         self.values.push(value);
@@ -102,7 +107,9 @@ pub(crate) fn reduce<F: Reducible>(
     let new_block = || field.block(pivots.len());
     let run = |block: &mut F::Block, rows: &[RowView<F::Element>]| {
         control.check()?;
-        Ok(field.remainders(block, rows, |column| pivots[column]))
+        let rows = field.remainders(block, rows, |column| pivots[column]);
+        rows.iter().try_for_each(|row| row.charge(&field, control))?;
+        Ok(rows)
     };
     let large = || pivots.iter().map(|row| row.columns.len()).sum::<usize>() > PARALLEL_ENTRIES;
     let blocks: Result<Vec<_>> = if rows.len() > F::ROWS && large() {
@@ -139,6 +146,7 @@ impl<F: Reducible> Echelon<F> {
             for row in
                 self.field.triangulate(&mut self.block, rows, |column| self.pivots[column].view())
             {
+                row.charge(&self.field, control)?;
                 leads.push(row.columns.first().copied());
                 if let Some(&lead) = row.columns.first() {
                     self.pivots[lead as usize] = row;

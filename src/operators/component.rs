@@ -9,7 +9,7 @@ use crate::arith::{Integer, Rational};
 use crate::groebner::{Algebra, Basis};
 use crate::poly::{Poly, monomial};
 use crate::primes::{Presentation, Prime, is_reduced_at};
-use crate::{Error, Result, Ring, TermOrder};
+use crate::{Control, Error, Result, Ring, TermOrder};
 use rayon::prelude::*;
 
 /// A submodule near one of its associated primes.
@@ -154,18 +154,24 @@ impl<'a> Localization<'a> {
             _ => Surroundings::Free(self.module.rank),
         };
         let Presentation { generators, rank, algebra, .. } = self.module;
-        if matches!(surroundings, Surroundings::Saturation(..))
-            && algebra.scalars().characteristic() == 0
-            && !algebra.control().certifies()
-            && !self.is_rational_point()
-            && let Some(survey) =
-                Survey::take(generators, surroundings, &self.prime, moving, *algebra)?
-            && let Some(dual) =
-                LocalDual::surveyed(generators, *rank, survey, point, moving, algebra.control())?
-        {
-            return Ok(dual);
+        let control = algebra.control();
+        if matches!(surroundings, Surroundings::Saturation(..)) && !self.is_rational_point() {
+            let exact = |control: &Control| {
+                LocalDual::new(generators, surroundings, point, moving, control)
+            };
+            if let Some(dual) = algebra.try_exactly(exact) {
+                return dual;
+            }
+            if algebra.scalars().characteristic() == 0
+                && let Some(survey) =
+                    Survey::take(generators, surroundings, &self.prime, moving, *algebra)?
+                && let Some(dual) =
+                    LocalDual::surveyed(generators, *rank, survey, point, moving, control)?
+            {
+                return Ok(dual);
+            }
         }
-        LocalDual::new(generators, surroundings, point, moving, algebra.control())
+        LocalDual::new(generators, surroundings, point, moving, control)
     }
 }
 
@@ -185,8 +191,15 @@ pub(crate) fn to_operator<F: Fractions>(
     let (monomials, values): (Vec<_>, Vec<_>) = functional.into_iter().unzip();
     let mut coefficients = point.clear_denominators(&values);
     if ring.characteristic() == 0 {
+        // The part of the factorials that all terms share would only cancel again.
+        let least = |k: usize| monomials.iter().map(|m| m[k + 1]).min().unwrap_or(0);
+        let shared: Vec<_> = (0..moving.len()).map(least).collect();
         for (m, f) in monomials.iter().zip(&mut coefficients) {
-            let factorials = m[1..].iter().filter(|&&e| e > 1).map(|&e| Integer::factorial(e));
+            let factorials = m[1..]
+                .iter()
+                .zip(&shared)
+                .filter(|(e, s)| **e > 1 && e > s)
+                .map(|(e, s)| Integer::rising(s + 1, e - s));
             let divisor = Rational::from(factorials.fold(Integer::from(1), |a, b| &a * &b));
             f.terms_mut().for_each(|(_, c)| *c = &*c / &divisor);
         }

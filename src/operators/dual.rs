@@ -28,7 +28,7 @@ pub(crate) enum Surroundings<'a> {
 
 pub(crate) struct LocalDual<'a, F: Fractions> {
     field: &'a F,
-    control: &'a Control,
+    control: Control,
     basis: StandardBasis<'a, F>,
     /// The monomials that lead elements of the surroundings, but none of the submodule.
     staircase: Vec<Monomial>,
@@ -46,7 +46,7 @@ impl<'a, F: Fractions> LocalDual<'a, F> {
         surroundings: Surroundings<'a>,
         point: &'a GenericPoint<F>,
         moving: &'a [usize],
-        control: &'a Control,
+        control: &Control,
     ) -> Result<Self> {
         let mut basis = StandardBasis::new(generators, point, moving, control);
         let (mut outer, mut candidates) = match surroundings {
@@ -71,7 +71,7 @@ impl<'a, F: Fractions> LocalDual<'a, F> {
             candidates = staircase[start..].iter().map(|m| &**m).flat_map(steps).collect();
         }
         staircase.sort_by_cached_key(|m| key(m));
-        Ok(Self { field: &point.field, control, basis, staircase })
+        Ok(Self { field: &point.field, control: control.clone(), basis, staircase })
     }
 
     /// The functionals that `survey` foresaw, unless they do not exist.
@@ -81,7 +81,7 @@ impl<'a, F: Fractions> LocalDual<'a, F> {
         survey: Survey,
         point: &'a GenericPoint<F>,
         moving: &'a [usize],
-        control: &'a Control,
+        control: &Control,
     ) -> Result<Option<Self>> {
         let Survey { staircase, orders } = survey;
         let mut basis = StandardBasis::new(generators, point, moving, control);
@@ -90,7 +90,12 @@ impl<'a, F: Fractions> LocalDual<'a, F> {
             basis.advance()?;
         }
         let exists = staircase.iter().all(|m| basis.is_standard(m));
-        Ok(exists.then_some(Self { field: &point.field, control, basis, staircase }))
+        Ok(exists.then_some(Self {
+            field: &point.field,
+            control: control.clone(),
+            basis,
+            staircase,
+        }))
     }
 
     pub fn multiplicity(&self) -> usize {

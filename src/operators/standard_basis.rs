@@ -43,7 +43,7 @@ pub(crate) struct StandardBasis<'a, F: Fractions> {
     field: &'a F,
     taylor: Taylor<'a, F>,
     is_ideal: bool,
-    control: &'a Control,
+    control: Control,
     table: Table,
     elements: Vec<Element<'a, F::Element>>,
     /// The series that have reduced to zero in every degree so far.
@@ -64,7 +64,7 @@ impl<'a, F: Fractions> StandardBasis<'a, F> {
         generators: &'a [Poly],
         point: &'a GenericPoint<F>,
         moving: &'a [usize],
-        control: &'a Control,
+        control: &Control,
     ) -> Self {
         let field = &point.field;
         let series =
@@ -75,7 +75,7 @@ impl<'a, F: Fractions> StandardBasis<'a, F> {
             field,
             taylor: Taylor::new(point, moving),
             is_ideal: generators.iter().all(|f| f.monomials().all(|m| m[0] == 0)),
-            control,
+            control: control.clone(),
             table: Table::new(moving.len()),
             elements: Vec::new(),
             pending: sorted.into_iter().map(series).collect(),
@@ -261,6 +261,8 @@ impl<'a, F: Fractions> StandardBasis<'a, F> {
             [(u64::from(self.degree) - degree(factor) - degree(&element.lead)) as usize];
         if ids.len() > skip {
             self.control.check()?;
+            // One product in a residue field costs as much as several matrix entries.
+            self.control.spend(8 * ids.len() as u64)?;
         }
         for (&id, value) in ids.iter().zip(values).skip(skip) {
             let m = monomial::product(self.table.monomial(id), factor);

@@ -224,18 +224,33 @@ fn positive_characteristic_uses_divided_powers_and_separating_variables() {
 }
 
 #[test]
-fn a_survey_at_an_unlucky_prime_or_point_gives_way() {
+fn surveys_agree_with_exact_work_or_notice_an_unlucky_prime_or_point() {
     let (ring, control) = (ring("x y t", "", 0), Control::new());
-    let field = Algebra::of(&ring, &control).prime_field(0);
+    let algebra = Algebra::of(&ring, &control);
+    let field = algebra.prime_field(0);
     let (p, value) = (field.modulus(), field.reduce(control.random(!0).word()));
-    let certified = Control::new().with_certification(true);
+    let prime = &crate::associated_primes(&module(&ring, "x, y"), &control).unwrap()[0];
+    let saturation = polys(&ring, "x");
+    let survey = |factor: String| {
+        let generators = polys(&ring, &format!("x*({factor}*x - y), x*y^2"));
+        let surroundings = dual::Surroundings::Saturation(&saturation, 2);
+        survey::Survey::take(&generators, surroundings, prime, &[0, 1], algebra).unwrap()
+    };
+    let lucky = survey("t".into()).unwrap();
+    assert_eq!(lucky.staircase, [[0, 1, 0].into(), [0, 1, 1].into()]);
+    assert_eq!(lucky.orders, [2, 1]);
     for factor in [format!("1/{p}"), format!("(t - {value})"), format!("(t - {value} + {p})")] {
-        for text in
-            [format!("x^3, x*(x - {factor}*y), x*y^2"), format!("x^2, x*({factor}*y - 1)^2")]
-        {
-            let [found, exact] = [&control, &certified]
-                .map(|c| decompose(&module(&ring, &text), &OperatorOptions::new(), c));
-            assert_eq!(found.unwrap(), exact.unwrap(), "{text}");
-        }
+        assert!(survey(factor).is_none());
     }
+}
+
+#[test]
+fn a_surveyed_component_equals_the_certified_one() {
+    let ring = ring("x y z t", "", 0);
+    let ideal =
+        module(&ring, "(x - t*y)^4*(z^2 - t)^3, (x - t*y)^6 + y^5*(z^2 - t), y^7, y^3*(z^2 - t)^4");
+    let options = OperatorOptions::new();
+    let [found, exact] =
+        [false, true].map(|c| decompose(&ideal, &options, &Control::new().with_certification(c)));
+    assert_eq!(found.unwrap(), exact.unwrap());
 }

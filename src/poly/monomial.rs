@@ -68,13 +68,14 @@ pub(crate) fn grevlex(a: &[u32], b: &[u32]) -> Ordering {
 /// The minimal generators of the submodule that `monomials` generate, in ascending grevlex order.
 pub(crate) fn minimal(mut monomials: Vec<Monomial>) -> Vec<Monomial> {
     monomials.sort_unstable_by(|a, b| grevlex(a, b));
-    let mut kept: Vec<Monomial> = Vec::new();
+    let mut kept: Vec<(u64, Monomial)> = Vec::new();
     for m in monomials {
-        if !kept.iter().any(|k| divides(k, &m)) {
-            kept.push(m);
+        let bits = mask(&m);
+        if !kept.iter().any(|(smaller, k)| smaller & !bits == 0 && divides(k, &m)) {
+            kept.push((bits, m));
         }
     }
-    kept
+    kept.into_iter().map(|(_, m)| m).collect()
 }
 
 /// A word with `mask(a) & !mask(b) == 0` whenever `a` divides `b`: a quick first test.

@@ -57,7 +57,8 @@ impl<'a> GenericFibre<'a> {
         let variables: Vec<_> =
             dependent.iter().filter(|&&i| !(self.independent.is_empty() && is_linear(i))).collect();
         let is_finite = self.algebra.scalars().characteristic() != 0;
-        let mut random = self.algebra.control().random(1);
+        // Each choice is checked, so the seed need not enter, and the work done is always the same.
+        let mut random = Random::new(0, 0);
         let mut attempt = 0;
         loop {
             self.algebra.control().step()?;

@@ -34,14 +34,24 @@ pub(crate) fn is_reduced_at(
         if fibre.is_whole(1) {
             return Ok(false);
         }
-        let gradient = |f: Poly<u32>| {
-            let derivatives: Vec<_> = dependent.iter().map(|&i| f.derivative(i, &field)).collect();
-            Poly::vector(n, &derivatives)
-        };
-        let gradients: Vec<_> =
-            engine.polys(generators).iter().map(on_fibre).map(gradient).collect();
-        let copies = (0..dependent.len())
-            .flat_map(|i| fibre.elements().iter().map(move |f| f.at_position(i)));
+        let equations: Vec<_> = engine.polys(generators).iter().map(on_fibre).collect();
+        let (mut places, mut derivatives) = (Vec::new(), Vec::new());
+        for (row, f) in equations.iter().enumerate() {
+            for (position, &i) in dependent.iter().enumerate().filter(|(_, i)| f.involves(**i)) {
+                places.push((row, position));
+                derivatives.push(f.derivative(i, &field));
+            }
+        }
+        let mut gradients = vec![Poly::zero(n); equations.len()];
+        for ((row, position), entry) in
+            places.into_iter().zip(engine.normal_forms(&fibre, &derivatives)?)
+        {
+            gradients[row] = gradients[row].joined(&entry.at_position(position));
+        }
+        // The linear equations have done their work: their leading variables no longer occur.
+        let nonlinear: Vec<_> = fibre.elements().iter().filter(|f| f.degree() > 1).collect();
+        let copies =
+            (0..dependent.len()).flat_map(|i| nonlinear.iter().map(move |f| f.at_position(i)));
         let span = engine.groebner(fibre.order(), &copies.collect::<Vec<_>>(), &gradients)?;
         Ok(span.is_whole(dependent.len()))
     })

@@ -84,6 +84,11 @@ impl Integer {
         Self::computed(|r| unsafe { fmpz_bin_uiui(r, n.into(), k.into()) })
     }
 
+    /// The product of `count` consecutive integers from `first` on.
+    pub fn rising(first: u32, count: u32) -> Self {
+        Self::computed(|r| unsafe { fmpz_rfac_uiui(r, first.into(), count.into()) })
+    }
+
     pub fn factorial(n: u32) -> Self {
         Self::computed(|r| unsafe { fmpz_fac_ui(r, n.into()) })
     }

@@ -76,31 +76,33 @@ impl Pairs {
         // Each lcm is held as its quotient by `lead`, whose mask tells more.
         let mut quotients = Vec::new();
         let mut candidates = Vec::new();
+        let support: Vec<_> = monomial::support(lead).collect();
         for other in store.active().filter(|&other| store.lead(other)[0] == lead[0]) {
+            let other_lead = store.lead(other);
+            let is_scalar = store.element(new).is_scalar && store.element(other).is_scalar;
+            // Such a pair reduces to zero, and rules out no other as no active lead divides another.
+            if is_scalar && support.iter().all(|&i| other_lead[i + 1] == 0) {
+                continue;
+            }
             let start = quotients.len();
-            quotients.extend(store.lead(other).iter().zip(lead).map(|(a, b)| a.saturating_sub(*b)));
-            let extra = degree(&quotients[start..]);
-            let coprime = extra == degree(store.lead(other));
-            let needed =
-                !(coprime && store.element(new).is_scalar && store.element(other).is_scalar);
-            candidates.push((extra, needed, start, other));
+            quotients.extend(other_lead.iter().zip(lead).map(|(a, b)| a.saturating_sub(*b)));
+            candidates.push((degree(&quotients[start..]), start, other));
         }
         candidates.sort_unstable();
         let mut kept: Vec<(u64, &[u32])> = Vec::new();
-        for (extra, needed, start, other) in candidates {
+        for (extra, start, other) in candidates {
             let quotient = &quotients[start..][..lead.len()];
             let mask = monomial::mask(quotient);
             if kept.iter().any(|&(smaller, m)| smaller & !mask == 0 && divides(m, quotient)) {
                 continue;
             }
             kept.push((mask, quotient));
-            if needed {
-                let lcm = monomial::product(lead, quotient);
-                let excess = |index: usize| store.element(index).sugar - degree(store.lead(index));
-                let excess = if self.graded { 0 } else { excess(new).max(excess(other)) };
-                let (mask, priority) = (monomial::mask(&lcm), lead_degree + extra + excess);
-                self.pairs.push(Pair { sources: [other, new], lcm, mask, priority });
-            }
+
+            let lcm = monomial::product(lead, quotient);
+            let excess = |index: usize| store.element(index).sugar - degree(store.lead(index));
+            let excess = if self.graded { 0 } else { excess(new).max(excess(other)) };
+            let (mask, priority) = (monomial::mask(&lcm), lead_degree + extra + excess);
+            self.pairs.push(Pair { sources: [other, new], lcm, mask, priority });
         }
     }
 }
