@@ -25,10 +25,12 @@ pub(crate) use engine::Engine;
 pub(crate) use exact::provable;
 pub(crate) use hilbert::HilbertSeries;
 
-use crate::poly::Order;
+use crate::arith::Field;
+use crate::poly::{Order, Poly};
 use crate::{Control, Error, Result, Submodule, TermOrder};
 
-/// The reduced Groebner basis, by ascending leading term, with coprime integer coefficients.
+/// The reduced Groebner basis, by ascending leading term, with coprime integer coefficients of
+/// which the leading one is positive. Modulo a prime it is monic.
 ///
 /// Monomials are compared before positions, and the first position is the greatest.
 pub fn groebner_basis(
@@ -46,6 +48,16 @@ pub fn groebner_basis(
         control.set_stage("Groebner basis");
         let basis = Algebra::of(ring, control)
             .basis_for(&Order::named(order, ring.size()), module.polys())?;
-        Ok(Submodule::from_polys(ring, module.rank(), basis.into_elements()))
+        let scalars = ring.scalars();
+        let normalized = |(index, f): (usize, &Poly)| match basis.leading_coefficient(index) {
+            lead if scalars.characteristic() != 0 => f.scale(&scalars.inv(lead), scalars),
+            lead if lead.is_negative() => f.neg(scalars),
+            _ => f.clone(),
+        };
+        Ok(Submodule::from_polys(
+            ring,
+            module.rank(),
+            basis.elements().iter().enumerate().map(normalized).collect(),
+        ))
     })
 }

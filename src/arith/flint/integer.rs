@@ -37,7 +37,7 @@ impl Integer {
     }
 
     pub fn is_negative(&self) -> bool {
-        unsafe { fmpz_sgn(&self.0) < 0 }
+        self.small().map_or_else(|| unsafe { fmpz_sgn(&self.0) < 0 }, |value| value < 0)
     }
 
     /// The number of bits of the absolute value.
