@@ -16,7 +16,7 @@ pub(super) const ALLOWANCE: u64 = 10_000;
 /// gives the result in exact arithmetic first. The closure must suit both fields.
 macro_rules! provable {
     ($algebra:ident.$method:ident($work:expr)) => {
-        match $algebra.try_exactly(|control| $algebra.exact(control).$method($work)) {
+        match $algebra.try_exactly(|control| $algebra.exact_under(control).$method($work)) {
             Some(result) => result,
             None => $algebra.$method($work),
         }
@@ -39,7 +39,13 @@ impl Algebra<'_> {
             .filter(|result| !matches!(result, Err(Error::Limit(_))))
     }
 
-    pub fn exact<'c>(&self, control: &'c Control) -> Exact<'c> {
+    /// The exact counterpart of this algebra, if a certified answer needs one.
+    pub fn exact(&self) -> Option<Exact<'_>> {
+        let needed = self.control().certifies() && self.scalars().characteristic() == 0;
+        needed.then(|| self.exact_under(self.control()))
+    }
+
+    pub fn exact_under<'c>(&self, control: &'c Control) -> Exact<'c> {
         Exact(Algebra::new(self.variables(), *self.scalars(), control))
     }
 }
