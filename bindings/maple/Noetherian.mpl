@@ -412,7 +412,12 @@ Cleared := proc(generator, view)
     end if
 end proc;
 
-GeneratorsText := proc(items::list, view) Joined(map(Text, map(Cleared, items, view), view)) end proc;
+# In brackets, since on its own the vector [x,y] would be read as a list of two polynomials.
+GeneratorsText := proc(items::list, view)
+    local cleared;
+    cleared := map(Cleared, items, view);
+    if Rank(items) = 1 then Joined(map(Text, cleared, view)) else Text(cleared, view) end if
+end proc;
 
 Spellings := proc(part::string, view) map(Text, view[part], view) end proc;
 

@@ -86,6 +86,7 @@ Check("way back for a module", () -> noethEqual([[x, y], [0, x^2]],
     noethGenerators(noethDecomposition([[x, y], [0, x^2]])))):
 Check("way back from divided powers", () -> noethGenerators([[[x], [1, D[x], D[x, 2]]]],
     characteristic = 2) = [x^3]):
+Check("one vector", () -> noethEqual([[[0], [[y, x]]]], [[x, -y]])):
 Check("closing", () -> noethEqual([x^2 - y, x*y],
     noethGenerators([[[x, y], [D[x]^2 + 2*D[y]]]], close = true))):
 Check("primary", () -> noethPrimaryDecomposition([x^2*y]) in {[[[x^2], [x]], [[y], [y]]],

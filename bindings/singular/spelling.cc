@@ -11,7 +11,8 @@ static std::string generatorsText(const Basering &base, const Vectors &vectors) 
         for (long i = 0; i < vectors.rank; i++) entries.push_back(textOf(*entry++, base.spellings));
         generators.push_back(vectors.rank == 1 ? entries[0] : "[" + joined(entries, ",") + "]");
     }
-    return joined(generators, ",");
+    // On its own, [x,y] would be read as a list of two polynomials.
+    return vectors.rank == 1 ? joined(generators, ",") : "[" + joined(generators, ",") + "]";
 }
 
 // Spellings and polynomials have no character that JSON escapes.

@@ -48,6 +48,7 @@ REFUSALS = [
     (RING, 'noethSolvePDE("u*u_x = 0");', "nonlinear"),
     (RING, 'noethPolynomialSolutions("u_t = u_xx", "degree", 2);', "with the names x,t"),
     (RING, 'noethNumerical(ideal(x2), "1, 1");', "variety"),
+    (RING + "qring q = std(x2);", "noethJoin(y, y);", "qring"),
     (LONG_JOB, 'noethPrimes(hard, "timeout", "0.1");', "time limit"),
 ]
 
