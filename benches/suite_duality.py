@@ -1,6 +1,7 @@
 """The way back from operators to generators, beside getIdealFromNoetherianOperators."""
 
 import json
+import resource
 import subprocess
 from dataclasses import replace
 from typing import Any
@@ -20,6 +21,27 @@ def answer(
         command, input=problem.as_json(), capture_output=True, text=True, check=True
     )
     return json.loads(done.stdout)
+
+
+def ours(settings: harness.Settings, arguments: list[str], text: str) -> harness.Timing:
+    """Our median processor time, as Macaulay2's is taken, but with start-up and printing."""
+
+    def used() -> float:
+        usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+        return usage.ru_utime + usage.ru_stime
+
+    runs: list[harness.Timing] = []
+    while len(runs) < 7 and sum(r.seconds or 0 for r in runs) < 1:
+        before = used()
+        timing = harness.run(
+            [str(settings.binary), *arguments], text, settings.cap, is_peer=False
+        )
+        if timing.seconds is None:
+            return harness.Timing(
+                None, timing.failure.replace("late", f">{settings.cap:g}")
+            )
+        runs.append(replace(timing, seconds=used() - before))
+    return sorted(runs, key=lambda r: r.seconds or 0)[len(runs) // 2]
 
 
 def in_macaulay2(problem: harness.Problem, polynomials: list[str]) -> list[str]:
@@ -60,7 +82,7 @@ def run(settings: harness.Settings) -> str:
         if not isinstance(problem.generators[0], str):
             continue
         saved = answer(settings, ["operators"], problem)
-        mine = harness.ours(settings, ["generators", "-", "--json"], json.dumps(saved))
+        mine = ours(settings, ["generators", "-", "--json"], json.dumps(saved))
         components = ",".join(
             component_in_macaulay2(problem, c) for c in saved["components"]
         )

@@ -7,22 +7,18 @@ from typing import Any
 
 import harness
 import inputs
-from suite_duality import PACKAGE, answer
+from suite_duality import PACKAGE, answer, ours
 
 POINTS = 120
 
 
 def problems() -> list[harness.Problem]:
-    """Härkönen's examples, then those of the other suites that are not too large for the peer."""
+    """Härkönen's examples, then those of the suite on operators."""
     xyt = ["x", "y", "t"]
     return [
         harness.Problem("harkonen-4-2", xyt, ["(x+t)^2-t*(y-t)", "(y-t)^2"]),
         harness.Problem("harkonen-4-3", xyt, ["y^2", "x^2*y", "x^3+x^2*t-x*y*t-y*t^2"]),
-        *(
-            p
-            for p in inputs.operator_problems()
-            if not re.search("F[3-578]|-6$", p.name)
-        ),
+        *inputs.operator_problems(),
     ]
 
 
@@ -89,7 +85,7 @@ def run(settings: harness.Settings) -> str:
         memory = 0.0
         for (arguments, call), found in zip(tasks, ratios, strict=True):
             arguments += ["--independent", ",".join(independent), "-", "--json"]
-            mine = harness.ours(settings, arguments, problem.as_json())
+            mine = ours(settings, arguments, problem.as_json())
             if (
                 mine.seconds is not None
                 and f'"multiplicity":{count},' not in mine.output

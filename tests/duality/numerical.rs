@@ -85,6 +85,7 @@ fn doubtful_points_are_refused() {
         ("2, 0.01, 0", "t", "not on the variety"),
         ("2, 1e-6, 0", "t", "ambiguous"),
         ("2, 0, 0", "", "not isolated"),
+        ("2, 0, 1e20", "t", "too large"),
         ("2, 0", "t", "has 2 coordinates"),
         ("2, 0, nan", "t", "not a number"),
         ("2 1, 0, 0", "t", "commas"),

@@ -7,7 +7,7 @@
 use super::{centred, origin};
 use crate::arith::Rational;
 use crate::duality::numerical::ranks::{self, Matrix};
-use crate::duality::numerical::series::Series;
+use crate::duality::numerical::series::{Series, too_far};
 use crate::duality::numerical::{Gap, Point, Tolerance, off_the_variety, primes_through};
 use crate::duality::space;
 use crate::groebner::{Algebra, HilbertSeries, provable};
@@ -132,6 +132,9 @@ fn numerical_leads(
     let (n, rank, coordinates) =
         (module.ring().size(), module.rank(), point.in_ring(module.ring())?);
     control.leave_unproved(ranks::INEXACT)?;
+    if coordinates.iter().any(|c| tolerance.is_below_rounding(c.norm())) {
+        return Err(too_far());
+    }
     let hilbert = |leads: &[Monomial]| {
         HilbertSeries::of_quotient(leads.iter().map(|m| &**m), n + 1, rank).reduced()
     };

@@ -41,6 +41,12 @@ impl<'a> Fibre<'a> {
         let series = generators.iter().map(|f| Series::new(f, coordinates, control));
         let series: Vec<_> = series.collect::<Result<_>>()?;
         let radii = balancing_radii(&series, moving, tolerance);
+        if radii
+            .iter()
+            .any(|(j, radius)| tolerance.is_below_rounding(coordinates[*j].norm() / radius))
+        {
+            return Err(super::series::too_far());
+        }
         let restricted = |series: Series| {
             let series = series.with_radii(&radii);
             let terms = series.terms.map_monomials(moving.len(), |m, local| {

@@ -28,6 +28,11 @@ impl Tolerance {
         }
     }
 
+    /// Whether the rounding error of a number of this size would not count as zero.
+    pub(in crate::duality) fn is_below_rounding(self, size: f64) -> bool {
+        size * f64::EPSILON / 2.0 > self.0 / MARGIN
+    }
+
     /// The number.
     pub fn value(self) -> f64 {
         self.0

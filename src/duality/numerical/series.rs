@@ -172,6 +172,12 @@ fn shifted(f: &Poly<Wide>, variable: usize, a: Complex64, control: &Control) -> 
     Ok(result)
 }
 
+pub(in crate::duality) fn too_far() -> Error {
+    Error::Unsupported(
+        "a coordinate is too large to be held to the tolerance in floating point".into(),
+    )
+}
+
 pub(super) fn out_of_range() -> Error {
     Error::Unsupported(
         "the coefficients at the point are out of the range of floating point".into(),
