@@ -1,7 +1,7 @@
 //! The field of coefficients, whose parameters the Groebner engine sees as last variables.
 
 use crate::arith::{Field, Rational};
-use crate::groebner::{Algebra, Basis};
+use crate::groebner::{Algebra, Basis, HilbertSeries};
 use crate::poly::monomial::{self, Monomial};
 use crate::poly::{Order, Poly};
 use crate::primes::Presentation;
@@ -49,6 +49,11 @@ impl Ground {
 
     pub fn variables(&self) -> usize {
         self.ring.variables().len()
+    }
+
+    /// Whether coefficients are integers, whose size can be read modulo a prime.
+    pub fn has_integers(&self) -> bool {
+        self.ring.characteristic() == 0 && self.free_parameters.is_empty()
     }
 
     /// How many nonzero elements are numbered.
@@ -125,4 +130,18 @@ pub(super) fn leads_over_field<C: Clone, D: Clone>(
 pub(super) fn unbounded(leads: &[Monomial], variables: usize) -> Vec<usize> {
     let is_power = |m: &Monomial, i: usize| monomial::degree(m) == u64::from(m[i + 1]);
     (0..variables).filter(|&i| !leads.iter().any(|m| is_power(m, i))).collect()
+}
+
+/// The codimension of an ideal with these leading monomials, or `None` for the unit ideal.
+pub(super) fn codimension(leads: &[Monomial], variables: usize) -> Option<usize> {
+    let radical: Vec<_> = leads.iter().map(|m| monomial::radical(m)).collect();
+    let series = HilbertSeries::of_quotient(radical.iter().map(|m| &**m), variables, 1);
+    series.dimension_and_degree().map(|(dimension, _)| variables - dimension)
+}
+
+/// The terms of the highest degree in the first `variables` variables.
+pub(super) fn top_form<C: Clone>(f: &Poly<C>, variables: usize) -> Poly<C> {
+    let degree = |m: &[u32]| monomial::degree(&m[..=variables]);
+    let top = f.monomials().map(degree).max();
+    f.filter_map(|m, c| (Some(degree(m)) == top).then(|| c.clone()))
 }

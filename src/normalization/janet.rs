@@ -3,8 +3,8 @@
 use super::HilbertSeries;
 use super::cones::{self, Cone, Side};
 use super::ground::{Ground, field_order, leads_over_field};
-use crate::arith::Field;
-use crate::groebner::{Algebra, Basis, Engine};
+use crate::groebner::{Algebra, Basis, Engine, provable};
+use crate::linalg::sparse::Reducible;
 use crate::poly::monomial::{self, Monomial};
 use crate::poly::{Order, Poly};
 use crate::{Control, Error, Result, Submodule, TermOrder};
@@ -103,6 +103,15 @@ impl<'a> Staircase<'a> {
         Ok(Self { ground, algebra, rank: module.rank(), basis, leads, sources })
     }
 
+    /// A minimal Groebner basis over the field.
+    pub(super) fn minimal(&self) -> impl Iterator<Item = &Poly> {
+        self.sources.iter().map(|&index| &self.basis.elements()[index])
+    }
+
+    pub(super) fn leads(&self) -> &[Monomial] {
+        &self.leads
+    }
+
     fn cones(&self, side: Side) -> Result<Vec<Cone>> {
         let (variables, control) = (self.ground.variables(), self.algebra.control());
         cones::decompose(&self.leads, variables, self.rank, side, control)
@@ -121,9 +130,11 @@ impl<'a> Staircase<'a> {
         let ring = &self.ground.ring;
         let cones = self.cones(Side::Multiples)?;
         let elements = if ring.parameters().is_empty() {
-            let complete =
-                |engine: &mut Engine| completion(engine, &engine.image(&self.basis), &cones);
-            let monic = self.algebra.lift_polys(complete)?;
+            let algebra = self.algebra;
+            let monic =
+                provable!(algebra.lift_polys(|engine| {
+                    completion(engine, &engine.image(&self.basis), &cones)
+                }))?;
             monic.into_iter().map(|f| f.primitive(ring.scalars())).collect()
         } else {
             cones.iter().map(|cone| self.element_over_field(cone)).collect::<Result<_>>()?
@@ -189,11 +200,11 @@ pub(super) fn coefficient<C: Clone>(f: &Poly<C>, outer: &[u32]) -> Poly<C> {
 }
 
 /// Each vertex minus its normal form: the monic Janet basis modulo the engine's prime.
-pub(super) fn completion(
-    engine: &Engine,
-    basis: &Basis<u32>,
+pub(super) fn completion<F: Reducible>(
+    engine: &Engine<F>,
+    basis: &Basis<F::Element>,
     cones: &[Cone],
-) -> Result<Vec<Poly<u32>>> {
+) -> Result<Vec<Poly<F::Element>>> {
     let field = engine.field();
     let vertex = |cone: &Cone| Poly::term(&cone.monomial(basis.variables()), field.one());
     let vertices: Vec<_> = cones.iter().map(vertex).collect();

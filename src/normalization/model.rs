@@ -4,17 +4,18 @@
 //! but the origin on the subspace where the independent variables vanish, the ideal is in Noether
 //! position. That is Robertz's test, at the price of a basis in the dependent variables alone.
 
-use super::ground::{Ground, field_order, leads_over_field, unbounded};
+use super::budget::{CALL, Tally, within};
+use super::ground::{Ground, codimension, field_order, leads_over_field, top_form, unbounded};
 use super::recipe::Recipe;
 use super::substitute::substitute;
 use crate::arith::{PrimeField, Random, Scalars};
-use crate::groebner::{Algebra, Basis, Engine, HilbertSeries};
+use crate::groebner::{Algebra, Basis, Engine};
 use crate::poly::monomial::{self, Monomial};
 use crate::poly::{Order, Poly};
 use crate::{Control, Result};
 
-/// The work that one call of the engine costs before it does anything.
-const CALL: u64 = 300;
+/// The work that dropping redundant generators may take.
+const TRIM_WORK: u64 = 300_000;
 
 /// A field of machine words that stands for the ground field.
 ///
@@ -28,6 +29,7 @@ pub(super) struct Residues<'a> {
     pub parameters: usize,
     /// In a ring of those parameters alone.
     relations: Basis<u32>,
+    pub tally: Tally,
 }
 
 impl<'a> Residues<'a> {
@@ -52,7 +54,8 @@ impl<'a> Residues<'a> {
         let parameters =
             if given.len() == ring.parameters().len() { 0 } else { ring.parameters().len() };
         let none = Basis::from_reduced(Order::grevlex(parameters), Vec::new());
-        let mut residues = Self { ground, field, values, parameters, relations: none };
+        let mut residues =
+            Self { ground, field, values, parameters, relations: none, tally: Tally::default() };
         if !relations.is_empty() {
             let relations: Vec<_> = relations.iter().map(|f| residues.constant(f, 0)).collect();
             residues.relations = residues.basis(0, &relations, control)?;
@@ -94,6 +97,7 @@ impl<'a> Residues<'a> {
             recipe.images((self.ground.variables(), self.parameters), element, &self.field);
         let mut moved = substitute(polys, &images, count + self.parameters, &self.field, control)?;
         moved.retain(|f| !f.is_zero());
+        self.tally.add(&moved);
         Ok(moved)
     }
 
@@ -122,7 +126,9 @@ impl<'a> Residues<'a> {
         let variables = order.variables() - self.parameters;
         let relations = self.relations.elements().iter();
         let known: Vec<_> = relations.map(|f| self.with_parameters_after(f, variables)).collect();
-        self.run(control, |engine| engine.groebner(order, &known, polys))
+        let basis = self.run(control, |engine| engine.groebner(order, &known, polys))?;
+        self.tally.add(basis.elements());
+        Ok(basis)
     }
 
     /// The basis for two blocks, in which the first `count` of `variables` variables are eliminated.
@@ -197,10 +203,38 @@ impl<'a> Model<'a> {
             generators = residues.minimal(&basis).into_iter().map(|(f, _)| f.clone()).collect();
         }
         let forms = generators.iter().map(|f| top_form(f, n)).collect();
-        let radical: Vec<_> = leads.iter().map(|m| monomial::radical(m)).collect();
-        let series = HilbertSeries::of_quotient(radical.iter().map(|m| &**m), n, 1);
-        let codimension = series.dimension_and_degree().map(|(dimension, _)| n - dimension);
+        let codimension = codimension(&leads, n);
         Ok(Self { residues, leads, generators, forms, codimension })
+    }
+
+    /// Drops generators whose forms follow from those of lower degree, as far as that is cheap.
+    /// A Groebner basis has many of them, and each would be moved for every test.
+    pub fn trim(&mut self, control: &Control) -> Result<()> {
+        if self.is_homogeneous() || self.residues.parameters > 0 {
+            return Ok(());
+        }
+        let mut needed = vec![true; self.forms.len()];
+        within(TRIM_WORK, control, |control| {
+            let mut lower = self.residues.basis(self.variables(), &[], control)?;
+            while let Some(first) = (0..needed.len()).find(|&i| {
+                needed[i] && !lower.leads().any(|m| monomial::divides(m, &self.leads[i]))
+            }) {
+                let degree = self.forms[first].degree();
+                let new = (first..needed.len())
+                    .filter(|&i| needed[i] && self.forms[i].degree() == degree);
+                let new: Vec<_> = new.map(|i| self.forms[i].clone()).collect();
+                lower = self.residues.run(control, |engine| engine.sum(&lower, &new))?;
+                for i in (first..needed.len()).filter(|&i| self.forms[i].degree() > degree) {
+                    needed[i] = !lower.leads().any(|m| monomial::divides(m, &self.leads[i]));
+                }
+            }
+            Ok(())
+        })?;
+        for polys in [&mut self.generators, &mut self.forms] {
+            let mut needed = needed.iter();
+            polys.retain(|_| needed.next() == Some(&true));
+        }
+        Ok(())
     }
 
     pub fn ground(&self) -> &'a Ground {
@@ -255,11 +289,4 @@ impl<'a> Model<'a> {
         }
         Ok(true)
     }
-}
-
-/// The terms of the highest degree in the first `variables` variables.
-fn top_form(f: &Poly<u32>, variables: usize) -> Poly<u32> {
-    let degree = |m: &[u32]| monomial::degree(&m[..=variables]);
-    let top = f.monomials().map(degree).max();
-    f.filter_map(|m, &c| (Some(degree(m)) == top).then_some(c))
 }

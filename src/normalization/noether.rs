@@ -5,14 +5,13 @@ use super::ground::Ground;
 use super::model::Model;
 use super::position::{self, Position};
 use super::recipe::Recipe;
-use super::size::{Gauge, Models};
-use super::{CoordinateChange, NormalizationOptions, Strategy};
+use super::{CoordinateChange, NormalizationOptions, Staircase, Strategy};
 use super::{certificate, robertz, search, small_field, subspace};
 use crate::arith::Random;
-use crate::{Control, Error, Polynomial, Result, Submodule};
+use crate::{Control, Error, Polynomial, Result, Submodule, TermOrder};
 use std::ops::Range;
 
-/// The work that one exact test of position, or the trial of all linear changes, may take.
+/// The work that the exact tests of position, or the trial of all linear changes, may take.
 const EXACT_WORK: u64 = 50_000_000;
 /// How often a small field may stop the growth of a subspace before all subspaces are tried.
 const RESTARTS: usize = 16;
@@ -67,7 +66,7 @@ impl Normalization {
 ///
 /// An ideal that is finite over some of its variables already gets a permutation. The change is
 /// linear unless the field is too small. In characteristic 0 it is chosen modulo a fixed prime and
-/// confirmed modulo a random one; the integral equations are a proof.
+/// confirmed modulo a random one, or exactly if the control asks for certification.
 pub fn normalize(
     ideal: &Submodule,
     options: &NormalizationOptions,
@@ -95,7 +94,55 @@ pub fn normalize(
     })
 }
 
-/// A recipe that holds at a second prime and point, the number of dependent variables, and notes.
+/// What a choice modulo one prime is checked against.
+enum Witness<'a> {
+    /// In positive characteristic the model is the ideal itself.
+    Needless,
+    /// The ideal at a random prime and a random value of the parameters.
+    Modular(Model<'a>),
+    Exact(Staircase<'a>),
+}
+
+impl<'a> Witness<'a> {
+    fn new(
+        ideal: &Submodule,
+        ground: &'a Ground,
+        attempt: u64,
+        control: &'a Control,
+    ) -> Result<Self> {
+        if ground.ring.characteristic() != 0 {
+            Ok(Self::Needless)
+        } else if control.certifies() {
+            Staircase::new(ideal, TermOrder::GrevLex, control).map(Self::Exact)
+        } else {
+            control.leave_unproved("a decision modulo a prime")?;
+            Model::new(ground, ideal.polys(), &mut control.random(attempt), control)
+                .map(Self::Modular)
+        }
+    }
+
+    fn has_leads_of(&self, model: &Model) -> bool {
+        match self {
+            Self::Needless => true,
+            Self::Modular(other) => other.leads == model.leads,
+            Self::Exact(exact) => exact.leads() == model.leads,
+        }
+    }
+
+    /// Whether a recipe that was chosen on `model`, whose leading monomials are right, holds.
+    fn confirms(&self, recipe: &Recipe, model: &Model, control: &Control) -> Result<bool> {
+        match self {
+            Self::Needless => Ok(true),
+            _ if position::shown(model).as_ref() == Some(recipe) => Ok(true),
+            Self::Modular(other) => other.is_in_position(recipe, control),
+            Self::Exact(exact) => {
+                certificate::is_finite(exact, recipe, model.dependent(), model.ground(), control)
+            }
+        }
+    }
+}
+
+/// A recipe that a witness confirms, the number of dependent variables, and notes.
 fn confirmed_recipe(
     ideal: &Submodule,
     ground: &Ground,
@@ -104,39 +151,30 @@ fn confirmed_recipe(
 ) -> Result<(Recipe, usize, Vec<String>)> {
     for attempt in 0..ATTEMPTS {
         // The seed has no part in the choice, so that it has none in the answer.
-        let fixed = |number, control: &Control| {
-            Model::new(ground, ideal.polys(), &mut Random::new(!attempt, number), control)
-        };
-        let witness = || {
-            let mut random = control.random(attempt);
-            let is_modular = ground.ring.characteristic() == 0;
-            is_modular.then(|| Model::new(ground, ideal.polys(), &mut random, control)).transpose()
-        };
-        let (model, witness) = rayon::join(|| fixed(0, control), witness);
-        let (model, witness) = (model?, witness?);
-        if witness.as_ref().is_some_and(|witness| witness.leads != model.leads) {
+        let fixed = || Model::new(ground, ideal.polys(), &mut Random::new(!attempt, 0), control);
+        let (model, witness) = rayon::join(fixed, || Witness::new(ideal, ground, attempt, control));
+        let (mut model, witness) = (model?, witness?);
+        if !witness.has_leads_of(&model) {
             continue;
         }
         let Some(dependent) = model.codimension else {
             return Err(Error::Input("the unit ideal has no Noether normalization".into()));
         };
+        if position::shown(&model).is_none() {
+            model.trim(control)?;
+        }
         let mut notes = Vec::new();
-        let recipe = choose(&model, options, &fixed, &mut notes, control)?;
-        let is_shown =
-            recipe.shears.is_empty() && position::shown(&model).as_ref() == Some(&recipe);
-        if is_shown
-            || witness.map_or(Ok(true), |witness| witness.is_in_position(&recipe, control))?
-        {
+        let recipe = choose(&model, options, &mut notes, control)?;
+        if witness.confirms(&recipe, &model, control)? {
             return Ok((recipe, dependent, notes));
         }
     }
     Err(Error::Internal("the results modulo different primes never agreed".into()))
 }
 
-fn choose<'a>(
-    model: &Model<'a>,
+fn choose(
+    model: &Model,
     options: &NormalizationOptions,
-    models: Models<'a, '_>,
     notes: &mut Vec<String>,
     control: &Control,
 ) -> Result<Recipe> {
@@ -160,7 +198,7 @@ fn choose<'a>(
         let recipe = subspace::extend(model, Recipe::default(), &mut random, control)?;
         if recipe.arrangement.len() == model.dependent() {
             let first = recipe.completed(model.variables());
-            return search::improve(Gauge::new(model, models), first, effort, control);
+            return search::improve(model, first, effort, control);
         }
         if recipe.arrangement.len() > longest.arrangement.len() {
             longest = recipe;

@@ -18,8 +18,8 @@ pub(super) enum Position {
 }
 
 /// The permutation that puts independent variables last and otherwise keeps the order.
-/// Each exact test may take `limit` work.
-pub(super) fn find(model: &Model, limit: u64, control: &Control) -> Result<Position> {
+/// The block orders may take `limit` work in all.
+pub(super) fn find(model: &Model, mut limit: u64, control: &Control) -> Result<Position> {
     let (n, count) = (model.variables(), model.dependent());
     let shown = shown(model);
     let is_finite = |dependent: &[usize]| {
@@ -34,7 +34,14 @@ pub(super) fn find(model: &Model, limit: u64, control: &Control) -> Result<Posit
             return Ok(Position::Found(recipe));
         }
         if is_finite(&dependent)? {
-            match within(limit, control, |control| model.is_in_position(&recipe, control))?.0 {
+            // Half of what is left, so that one hard candidate does not hide the next.
+            let test = |control: &Control| model.is_in_position(&recipe, control);
+            let (holds, spent) = within(limit / 2, control, test)?;
+            limit -= spent;
+            match holds {
+                None if model.avoids(&recipe.truncated(count), control)? => {
+                    return Ok(Position::Found(recipe));
+                }
                 Some(true) => return Ok(Position::Found(recipe)),
                 Some(false) => {}
                 None => verdict = Position::Undecided,

@@ -82,16 +82,21 @@ impl Recipe {
         images
     }
 
+    /// The images of all names of the ring.
+    pub fn exact_images(&self, ground: &Ground) -> Vec<Poly> {
+        let shape = (ground.variables(), ground.ring.parameters().len());
+        self.images(shape, |number| ground.element(number), ground.ring.scalars())
+    }
+
     /// The change of a recipe that lists every variable.
     pub fn to_change(&self, ground: &Ground) -> CoordinateChange {
         let (ring, variables) = (&ground.ring, ground.variables());
-        let shape = (variables, ring.parameters().len());
-        let images = self.images(shape, |number| ground.element(number), ring.scalars());
         let mut undone: Vec<_> = (0..variables).map(|i| Poly::variable(ring.size(), i)).collect();
         for shear in &self.shears {
             shear.precede(&mut undone, ground.element(-shear.coefficient), ring.scalars());
         }
-        let images = images.into_iter().take(variables).map(|f| ground.reduced(f));
+        let images =
+            self.exact_images(ground).into_iter().take(variables).map(|f| ground.reduced(f));
         let inverse = self.arrangement.iter().map(|&old| ground.reduced(undone[old].clone()));
         CoordinateChange::from_inverses(ring, images.collect(), inverse.collect())
     }

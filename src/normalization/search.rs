@@ -1,94 +1,169 @@
 //! The search for the change with the smallest result.
 //!
-//! It draws sparse subspaces and measures the sparsest, adds what Robertz's strategies find, and
-//! then varies the best change one step at a time until the budget is spent or nothing improves.
+//! It draws sparse subspaces, measures the most promising, and adds what Robertz's strategies find.
+//! Then it varies the best change until the budget is spent or nothing improves.
 
-use super::budget::within;
 use super::model::Model;
 use super::recipe::Recipe;
-use super::size::{Gauge, Size};
+use super::size::Size;
 use super::{Strategy, robertz, subspace};
 use crate::arith::Random;
 use crate::{Control, Result};
 use rustc_hash::FxHashSet;
 
-/// The work of a search with effort 1: some hundredths of a second.
-const BUDGET: u64 = 800_000;
-/// How many subspaces it draws at the start.
-const DRAWS: u64 = 12;
-/// How many variations in a row may fail before it stops.
-const PATIENCE: u64 = 60;
+/// The most work of one round, which is a search with effort 1: some hundredths of a second.
+const BUDGET: u64 = 1_600_000;
+/// The part of that for the subspaces that a round draws at its start, and their number.
+const OPENING: u64 = 500_000;
+const DRAWS: u64 = 6;
+/// A round ends once this much work has brought no gain, or this many batches of variations.
+const PATIENCE: u64 = 350_000;
+const FAILURES: u64 = 10;
+/// How many variations run side by side. It is fixed, so that the threads do not shape the answer.
+const BATCH: u64 = 4;
 
 /// A change at least as good as `first`, which is linear and puts the ideal in position.
+///
+/// A greater effort adds rounds, which grow longer, so its result is never worse.
 pub(super) fn improve(
-    gauge: Gauge,
+    model: &Model,
     first: Recipe,
     effort: u64,
     control: &Control,
 ) -> Result<Recipe> {
-    let (model, budget) = (gauge.model, BUDGET * effort);
-    let (seen, best) = (FxHashSet::default(), (Size::UNKNOWN, first.clone()));
-    let mut search = Search { gauge, left: budget, seen, best, control };
-    let mut random = Random::new(0, 1);
-    let mut drawn = vec![first];
-    for _ in 0..DRAWS * effort {
-        if search.left > budget / 4 * 3 {
-            let draw = |control: &Control| grown(model, Recipe::default(), &mut random, control);
-            drawn.extend(search.spend(budget / 4, draw)?.flatten());
+    let mut best = (Size::unmeasured(&first), first);
+    let mut done = 0;
+    while done < effort {
+        let mut round = Round {
+            model,
+            length: (done / 4).max(1),
+            random: Random::new(done, 1),
+            spent: 0,
+            seen: FxHashSet::default(),
+            best: (Size::UNKNOWN, best.1.clone()),
+            control,
+        };
+        round.open((done == 0).then(|| best.1.clone()))?;
+        if done == 0 {
+            round.follow_robertz()?;
         }
-    }
-    drawn.sort_by_key(|recipe| recipe.shears.len());
-    search.best.1 = drawn[0].clone();
-    for recipe in drawn {
-        if search.left > budget / 2 {
-            search.offer(recipe)?;
+        round.vary()?;
+        if round.best.0 < best.0 {
+            best = round.best;
         }
+        done += round.length;
     }
-    for strategy in [Strategy::HighestPower, Strategy::FewestVariables, Strategy::Permuting] {
-        let run = |control: &Control| robertz::normalize(model, strategy, control);
-        let Some(Some(recipe)) = search.spend(budget / 32, run)? else { break };
-        search.offer(recipe)?;
-    }
-    let mut failures = 0;
-    while search.left > 0 && failures < PATIENCE * effort {
-        let best = search.best.1.clone();
-        let varied = search.spend(budget, |control| varied(model, best, &mut random, control))?;
-        let is_better = varied.flatten().map_or(Ok(false), |recipe| search.offer(recipe))?;
-        failures = if is_better { 0 } else { failures + 1 };
-    }
-    Ok(search.best.1)
+    Ok(best.1)
 }
 
-struct Search<'a, 'b> {
-    gauge: Gauge<'a, 'b>,
-    left: u64,
+struct Round<'a> {
+    model: &'a Model<'a>,
+    /// The factor on all limits.
+    length: u64,
+    random: Random,
+    spent: u64,
     seen: FxHashSet<Recipe>,
     best: (Size, Recipe),
-    control: &'b Control,
+    control: &'a Control,
 }
 
-impl Search<'_, '_> {
-    /// Runs `work` unless it needs more than `limit` or than is left.
-    fn spend<T>(
-        &mut self,
-        limit: u64,
-        work: impl FnOnce(&Control) -> Result<T>,
-    ) -> Result<Option<T>> {
-        let (result, spent) = within(limit.min(self.left), self.control, work)?;
-        self.left = self.left.saturating_sub(spent);
-        Ok(result)
+impl Round<'_> {
+    /// Draws subspaces, and measures as many of the most promising as the cost of the first allows.
+    fn open(&mut self, first: Option<Recipe>) -> Result<()> {
+        let (model, share) = (self.model, OPENING * self.length);
+        let draw = |random: &mut Random, control: &Control| {
+            grown(model, Recipe::default(), random, control)
+        };
+        let mut drawn = Vec::from_iter(first);
+        drawn.extend(self.propose(DRAWS * self.length, share / 4, draw)?);
+        let forecast = |recipe, control: &Control| Size::forecast(recipe, model, control);
+        let forecasts = self.spend(drawn.iter().collect(), share / 4, forecast)?;
+        let mut drawn: Vec<_> =
+            forecasts.into_iter().map(|bulk| bulk.unwrap_or(u64::MAX)).zip(drawn).collect();
+        // One more shear is worth a forecast that is half as large.
+        let cost = |bulk: u64, recipe: &Recipe| (bulk as f64).log2() + recipe.shears.len() as f64;
+        drawn.sort_by(|(a, first), (b, second)| cost(*a, first).total_cmp(&cost(*b, second)));
+        let mut drawn: Vec<_> = drawn.into_iter().map(|(_, recipe)| recipe).collect();
+        let (mut others, before) = (drawn.split_off(drawn.len().min(1)), self.spent);
+        self.offer(drawn)?;
+        others.truncate((share.saturating_sub(self.spent) / (self.spent - before).max(1)) as usize);
+        self.offer(others)
     }
 
-    /// Measures a change, and keeps it if it is the best so far.
-    fn offer(&mut self, recipe: Recipe) -> Result<bool> {
-        if !self.seen.insert(recipe.clone()) {
-            return Ok(false);
+    /// Offers what his strategies find, if they are cheap. Each step takes a basis in all variables.
+    fn follow_robertz(&mut self) -> Result<()> {
+        let model = self.model;
+        let strategies =
+            vec![Strategy::FewestVariables, Strategy::HighestPower, Strategy::Permuting];
+        let run = |strategy, control: &Control| robertz::normalize(model, strategy, control);
+        let found = self.spend(strategies, BUDGET / 128, run)?;
+        self.offer(found.into_iter().flatten().flatten().collect())
+    }
+
+    fn vary(&mut self) -> Result<()> {
+        let (model, budget) = (self.model, BUDGET * self.length);
+        let (mut last_gain, mut failures) = (self.spent, 0);
+        while self.spent < budget.min(last_gain + self.patience())
+            && failures < FAILURES * self.length
+            && !self.best.0.is_least()
+        {
+            let (size, recipe) = self.best.clone();
+            let vary = |random: &mut Random, control: &Control| {
+                varied(model, recipe.clone(), random, control)
+            };
+            let variations = self.propose(BATCH, budget / BATCH, vary)?;
+            self.offer(variations)?;
+            failures += 1;
+            if self.best.0.is_well_below(&size) {
+                (last_gain, failures) = (self.spent, 0);
+            }
         }
-        let measure = |control: &Control| self.gauge.measure(&recipe, self.best.0, control);
-        let (size, spent) = within(self.left, self.control, measure)?;
-        self.left = self.left.saturating_sub(spent);
-        let better = size.filter(|&size| size < self.best.0);
-        Ok(better.map(|size| self.best = (size, recipe)).is_some())
+        Ok(())
+    }
+
+    /// A large result has more to gain.
+    fn patience(&self) -> u64 {
+        let is_large = self.model.ground().has_integers() && self.best.0.is_large();
+        PATIENCE * self.length * if is_large { 3 } else { 1 }
+    }
+
+    /// The changes that `count` random attempts give.
+    fn propose(
+        &mut self,
+        count: u64,
+        limit: u64,
+        attempt: impl Fn(&mut Random, &Control) -> Result<Option<Recipe>> + Sync,
+    ) -> Result<Vec<Recipe>> {
+        let streams = (0..count).map(|_| Random::new(self.random.word(), 0)).collect();
+        let found =
+            self.spend(streams, limit, |mut random, control| attempt(&mut random, control))?;
+        Ok(found.into_iter().flatten().flatten().collect())
+    }
+
+    /// Measures changes, and keeps the best so far.
+    fn offer(&mut self, mut recipes: Vec<Recipe>) -> Result<()> {
+        recipes.retain(|recipe| self.seen.insert(recipe.clone()));
+        let (model, limit) = (self.model, BUDGET * self.length);
+        let measure = |recipe, control: &Control| Size::of(recipe, model, control);
+        let sizes = self.spend(recipes.iter().collect(), limit, measure)?;
+        for (size, recipe) in sizes.into_iter().zip(recipes) {
+            let size = size.unwrap_or(Size::unmeasured(&recipe));
+            if size < self.best.0 {
+                self.best = (size, recipe);
+            }
+        }
+        Ok(())
+    }
+
+    fn spend<I: Send, T: Send>(
+        &mut self,
+        items: Vec<I>,
+        limit: u64,
+        work: impl Fn(I, &Control) -> Result<T> + Sync,
+    ) -> Result<Vec<Option<T>>> {
+        let (results, cost) = self.model.residues.tally.each(items, limit, self.control, work)?;
+        self.spent += cost;
+        Ok(results)
     }
 }
 
@@ -122,21 +197,24 @@ fn varied(
             Ok(model.avoids(&recipe.truncated(count), control)?.then_some(recipe))
         }
         // Another order among the dependent or the independent variables.
-        1 | 2 => {
-            let place = below(n);
+        1 => {
+            // The order of the latter, in which nothing is eliminated, matters less.
+            let place = if below(4) == 0 { below(n) } else { below(count) };
             let block = if place < count { 0..count } else { count..n };
             let variable = recipe.arrangement.remove(place);
             recipe.arrangement.insert(block.start + below(block.len()), variable);
             Ok(Some(recipe))
         }
-        // Other vectors in place of some.
+        // Other vectors in place of some, unless the forecast is worse.
         _ => {
             let mut start = recipe.truncated(count);
             for _ in 0..1 + below(count.min(3)) {
                 let pivot = start.arrangement.remove(below(start.arrangement.len()));
                 start.shears.retain(|shear| shear.source != pivot);
             }
-            grown(model, start, random, control)
+            let Some(new) = grown(model, start, random, control)? else { return Ok(None) };
+            let limit = Size::forecast(&recipe, model, control)?;
+            Ok((Size::forecast(&new, model, control)? <= limit).then_some(new))
         }
     }
 }

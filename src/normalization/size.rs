@@ -1,4 +1,7 @@
-//! The size of a moved ideal, read from its Janet basis modulo a few primes.
+//! The size of a moved ideal, read from its Janet basis modulo one prime.
+//!
+//! One prime shows the integers of an element up to about seven digits. Where some are larger, the
+//! elements that it does show tell enough: further primes cost more than they help the search.
 
 use super::cones::{self, Side};
 use super::janet::completion;
@@ -12,74 +15,67 @@ use crate::{Control, Result};
 const SPARE_BITS: u32 = 6;
 /// With this many unused bits, no better reconstruction is looked for.
 const CERTAIN_BITS: u32 = 16;
-/// The product of this many primes fits in 128 bits.
-const PRIMES: usize = 4;
 
 /// What the search minimizes, field by field.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Size {
     /// The largest integer in the Janet basis, and the maximum where that is not known.
-    height: u128,
+    height: u32,
     shears: usize,
-    /// The number of terms in the Janet basis.
-    terms: usize,
+    /// The number of terms, each weighted by the bits of the largest integer in its element.
+    bulk: u64,
 }
 
 impl Size {
-    pub const UNKNOWN: Self = Self { height: u128::MAX, shears: usize::MAX, terms: usize::MAX };
-}
+    pub const UNKNOWN: Self = Self { height: u32::MAX, shears: usize::MAX, bulk: u64::MAX };
 
-/// Gives the ideal modulo the prime with some number.
-pub(super) type Models<'a, 'b> = &'b dyn Fn(u64, &Control) -> Result<Model<'a>>;
-
-/// Measures changes on a model, and on those for further primes once it needs them.
-pub(super) struct Gauge<'a, 'b> {
-    pub model: &'b Model<'a>,
-    others: Vec<Model<'a>>,
-    models: Models<'a, 'b>,
-}
-
-impl<'a, 'b> Gauge<'a, 'b> {
-    pub fn new(model: &'b Model<'a>, models: Models<'a, 'b>) -> Self {
-        Self { model, others: Vec::new(), models }
+    /// All that is known without computing.
+    pub fn unmeasured(recipe: &Recipe) -> Self {
+        Self { height: u32::MAX, shears: recipe.shears.len(), bulk: u64::MAX }
     }
 
-    /// The size of the result. Its height stays unknown if it is unlikely to beat `rival`.
-    pub fn measure(&mut self, recipe: &Recipe, rival: Size, control: &Control) -> Result<Size> {
-        let basis = janet_basis(self.model, recipe, control)?;
-        let terms = basis.iter().map(Poly::len).sum();
-        let unknown = Size { shears: recipe.shears.len(), terms, ..Size::UNKNOWN };
-        let ring = &self.model.ground().ring;
-        if ring.characteristic() != 0 || !self.model.ground().free_parameters.is_empty() {
-            return Ok(unknown);
+    pub fn of(recipe: &Recipe, model: &Model, control: &Control) -> Result<Self> {
+        Ok(Self::of_basis(&janet_basis(model, recipe, control)?, recipe, model))
+    }
+
+    /// A cheap forecast: the bulk of the forms of top degree on the subspace, whose basis is what
+    /// the moved basis becomes at infinity once the independent variables are 0.
+    pub fn forecast(recipe: &Recipe, model: &Model, control: &Control) -> Result<u64> {
+        let (residues, count) = (&model.residues, model.dependent());
+        let restricted = residues.moved(&model.forms, &recipe.truncated(count), control)?;
+        Ok(Self::of_basis(residues.basis(count, &restricted, control)?.elements(), recipe, model)
+            .bulk)
+    }
+
+    fn of_basis(basis: &[Poly<u32>], recipe: &Recipe, model: &Model) -> Self {
+        let has_integers = model.ground().has_integers();
+        let mut size = Self { height: 1, bulk: 0, ..Self::unmeasured(recipe) };
+        for f in basis {
+            let height = has_integers.then(|| height(f, &model.residues.field));
+            let height = height.flatten().unwrap_or(u32::MAX);
+            size.height = size.height.max(height);
+            size.bulk += u64::from(height.ilog2() + 1) * f.len() as u64;
         }
-        let mut images = vec![(self.model.residues.field, basis)];
-        loop {
-            if let Some(height) = height(&images) {
-                return Ok(Size { height, ..unknown });
-            }
-            // Heights grow with the number of terms. A smaller height than the rival's would have
-            // shown by now if its square were well below the modulus, and most show much sooner.
-            let rival_bits = 128 - rival.height.leading_zeros() as usize;
-            if images.len() == PRIMES
-                || terms - terms / 16 > rival.terms
-                || 30 * images.len() > rival_bits * 3 / 2 + SPARE_BITS as usize
-            {
-                return Ok(unknown);
-            }
-            if self.others.len() < images.len() {
-                self.others.push((self.models)(images.len() as u64, control)?);
-            }
-            let model = &self.others[images.len() - 1];
-            if images.iter().any(|(field, _)| *field == model.residues.field) {
-                return Ok(unknown);
-            }
-            images.push((model.residues.field, janet_basis(model, recipe, control)?));
-        }
+        size
+    }
+
+    /// Whether the integers are too large for one prime.
+    pub fn is_large(&self) -> bool {
+        self.height == u32::MAX
+    }
+
+    /// Whether all coefficients are 1 or -1.
+    pub fn is_least(&self) -> bool {
+        self.height == 1
+    }
+
+    /// Whether this is better than `other` by more than a trifle.
+    pub fn is_well_below(&self, other: &Self) -> bool {
+        Self { bulk: self.bulk.saturating_add(self.bulk / 32), ..*self } < *other
     }
 }
 
-/// The monic Janet basis of the moved ideal; over a field with parameters, its Groebner basis.
+/// The monic Janet basis of the moved ideal; while parameters are variables, its Groebner basis.
 fn janet_basis(model: &Model, recipe: &Recipe, control: &Control) -> Result<Vec<Poly<u32>>> {
     let (residues, n) = (&model.residues, model.variables());
     let basis = residues.basis(n, &residues.moved(&model.generators, recipe, control)?, control)?;
@@ -87,78 +83,37 @@ fn janet_basis(model: &Model, recipe: &Recipe, control: &Control) -> Result<Vec<
         return Ok(basis.into_elements());
     }
     let cones = cones::decompose(&residues.leads(&basis), n, 1, Side::Multiples, control)?;
-    residues.run(control, |engine| completion(engine, &basis, &cones))
+    let elements = residues.run(control, |engine| completion(engine, &basis, &cones))?;
+    residues.tally.add(&elements);
+    Ok(elements)
 }
 
-/// The largest integer in the primitive multiples of the monic rational polynomials that have these
-/// images modulo at most four primes, if that many suffice to tell.
-fn height(images: &[(PrimeField, Vec<Poly<u32>>)]) -> Option<u128> {
-    let fields: Vec<PrimeField> = images.iter().map(|(field, _)| *field).collect();
-    let remainders = Remainders::new(&fields);
-    let mut height = 1;
-    // The elements of the highest degree tend to be the largest, so a hopeless attempt ends at once.
-    for index in (0..images[0].1.len()).rev() {
-        let polys: Vec<_> =
-            images.iter().map(|(_, polys)| polys.get(index)).collect::<Option<_>>()?;
-        if !polys.iter().all(|f| f.same_monomials(polys[0])) {
+/// The largest integer in the primitive multiple of the monic rational polynomial with this image.
+fn height(f: &Poly<u32>, field: &PrimeField) -> Option<u32> {
+    let (mut denominator, mut largest) = (1, 1_u32);
+    for c in f.coefficients() {
+        let (numerator, factor) = fraction(field.mul(c, &denominator), field.modulus())?;
+        largest = largest.checked_mul(factor)?.max(numerator);
+        // Larger integers are products of denominators that came about by chance.
+        if largest >= field.modulus() >> SPARE_BITS {
             return None;
         }
-        let (mut denominator, mut largest) = (1_u128, 1_u128);
-        let mut scales = vec![1; fields.len()];
-        for term in 0..polys[0].len() {
-            let scaled = |k: usize| fields[k].mul(&polys[k].coefficients()[term], &scales[k]);
-            let (numerator, factor) = remainders.fraction(scaled)?;
-            largest = largest.checked_mul(factor)?.max(numerator);
-            if factor > 1 {
-                denominator = denominator.checked_mul(factor)?;
-                scales = fields.iter().map(|field| residue(denominator, field)).collect();
-            }
-        }
-        height = height.max(largest);
+        denominator *= factor;
     }
-    // Larger integers are products of denominators that came about by chance.
-    (height < remainders.modulus >> SPARE_BITS).then_some(height)
+    Some(largest)
 }
 
-fn residue(x: u128, field: &PrimeField) -> u32 {
-    (x % u128::from(field.modulus())) as u32
-}
-
-/// Chinese remainders and rational reconstruction within 128 bits.
-struct Remainders<'a> {
-    fields: &'a [PrimeField],
-    /// For each prime, the product of the earlier ones and its inverse.
-    radices: Vec<(u128, u32)>,
-    modulus: u128,
-}
-
-impl<'a> Remainders<'a> {
-    fn new(fields: &'a [PrimeField]) -> Self {
-        let (mut radices, mut modulus) = (Vec::new(), 1);
-        for field in fields {
-            radices.push((modulus, field.inv(&residue(modulus, field))));
-            modulus *= u128::from(field.modulus());
+/// The absolute numerator and the denominator of the fraction with this residue whose product is
+/// least (maximal quotient reconstruction).
+fn fraction(residue: u32, modulus: u32) -> Option<(u32, u32)> {
+    let (mut r, mut next_r) = (modulus, residue.min(modulus - residue));
+    let (mut t, mut next_t) = (0, 1);
+    let mut best = (next_r, next_t);
+    while next_r != 0 && best.0 * best.1 > modulus >> CERTAIN_BITS {
+        if next_r * next_t < best.0 * best.1 {
+            best = (next_r, next_t);
         }
-        Self { fields, radices, modulus }
+        (r, next_r, t, next_t) = (next_r, r % next_r, next_t, t + r / next_r * next_t);
     }
-
-    /// The absolute numerator and the denominator of the smallest fraction with these residues.
-    fn fraction(&self, residues: impl Fn(usize) -> u32) -> Option<(u128, u128)> {
-        let mut x = 0;
-        for (k, (field, (radix, inverse))) in self.fields.iter().zip(&self.radices).enumerate() {
-            x += radix
-                * u128::from(field.mul(&field.sub(&residues(k), &residue(x, field)), inverse));
-        }
-        let (mut r, mut next_r) = (self.modulus, x.min(self.modulus - x));
-        let (mut t, mut next_t) = (0_u128, 1_u128);
-        let mut best = (next_r, next_t);
-        while next_r != 0 && best.0 * best.1 > self.modulus >> CERTAIN_BITS {
-            if next_r * next_t < best.0 * best.1 {
-                best = (next_r, next_t);
-            }
-            let quotient = r / next_r;
-            (r, next_r, t, next_t) = (next_r, r - quotient * next_r, next_t, t + quotient * next_t);
-        }
-        (best.0 * best.1 < self.modulus >> SPARE_BITS).then_some(best)
-    }
+    (best.0 * best.1 < modulus >> SPARE_BITS).then_some(best)
 }

@@ -45,7 +45,7 @@ pub(super) fn linear(model: &Model, start: &Recipe, control: &Control) -> Result
 
 /// Completes a recipe whose listed variables are integral over the others. Each step takes a
 /// polynomial in those others and makes it monic in one of them, `z`, by adding powers of `z` to
-/// the rest (Nagata 1962, Theorem 14.4).
+/// the rest, as in Nagata's proof of the normalization lemma.
 pub(super) fn nonlinear(
     model: &Model,
     mut recipe: Recipe,

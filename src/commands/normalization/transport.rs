@@ -1,8 +1,8 @@
 //! The command `transport`.
 
+use crate::commands::duality::input::Given;
 use crate::commands::{Answer, Command, Input, Kind, Request, Setting, Value};
 use crate::normalization::CoordinateChange;
-use crate::text::duality::Saved;
 use crate::text::within;
 use crate::{Control, Error, Result};
 
@@ -10,12 +10,10 @@ pub(super) const COMMAND: Command = Command {
     name: "transport",
     summary: "Primes and operators after a linear change of coordinates",
     description: "\
-Takes a saved answer of `operators`, replaces each variable by its image in the primes and the
-coefficients, and changes the derivatives by the inverse transpose. The result describes the image
-of the ideal or the submodule. Its operators may differentiate by any variable.",
-    examples: &[
-        r#"noetherian operators -e "x^2 - y, y^2" --json | noetherian transport - --images "x + y, y - 1""#,
-    ],
+Takes a problem or a saved answer of `operators`, replaces each variable by its image in the primes
+and the coefficients, and changes the derivatives by the inverse transpose. The result describes the
+image of the ideal or the submodule. Its operators may differentiate by any variable.",
+    examples: &[r#"noetherian transport -e "x^2 - y, y^2" --images "x + y, y - 1""#],
     input: Input::Text,
     settings: &[
         Setting::new("images", Kind::Submodule, "The image of each variable, of degree 1"),
@@ -25,10 +23,7 @@ of the ideal or the submodule. Its operators may differentiate by any variable."
 };
 
 fn run(request: &Request, control: &Control) -> Result<Answer> {
-    let read = |text| Saved::read(text, &request.limits()?, control);
-    let saved = request.input_text().map_or(Ok(None), read)?.ok_or_else(|| {
-        Error::Input("the input must be an answer of `operators`, saved as JSON".into())
-    })?;
+    let saved = Given::input(request, control)?.into_saved(control)?;
     let (ring, rank) = (saved.ring.clone(), saved.rank);
     let images = request.submodule("images", &ring, Some(1), control)?;
     let images = images.ok_or_else(|| Error::Input("the setting images is missing".into()))?;
