@@ -11,7 +11,9 @@ from harness import Problem
 # Inputs that some peer finishes sooner than this say more about start-up than about algebra.
 LEAST_SECONDS = 0.1
 PEERS = ("noetherNormalization", "noetherNormal", "NoetherPosition")
-COUNT_TERMS = 'int n; for (int k = 1; k <= ncols(F); k++) { n = n + size(F[k]); }; "terms " + string(n)'
+COUNT_TERMS = (
+    'int n; for (int k = 1; k <= ncols(F); k++) { n = n + size(F[k]); }; "terms " + string(n)'
+)
 
 
 def entries(rows: int, columns: int, letter: str = "x") -> list[list[str]]:
@@ -19,7 +21,11 @@ def entries(rows: int, columns: int, letter: str = "x") -> list[list[str]]:
 
 
 def product(a: list[list[str]], b: list[list[str]]) -> list[str]:
-    return ["+".join(f"{x}*{y}" for x, y in zip(r, c, strict=True)) for r in a for c in zip(*b, strict=True)]
+    return [
+        "+".join(f"{x}*{y}" for x, y in zip(r, c, strict=True))
+        for r in a
+        for c in zip(*b, strict=True)
+    ]
 
 
 def own_problems() -> list[Problem]:
@@ -30,7 +36,11 @@ def own_problems() -> list[Problem]:
 
     def two_by_two(matrix: list[list[str]], sign: str) -> list[str]:
         pairs = list(combinations(range(len(matrix[0])), 2))
-        return [f"{r[i]}*{s[j]}{sign}{r[j]}*{s[i]}" for r, s in combinations(matrix, 2) for i, j in pairs]
+        return [
+            f"{r[i]}*{s[j]}{sign}{r[j]}*{s[i]}"
+            for r, s in combinations(matrix, 2)
+            for i, j in pairs
+        ]
 
     square, wide, long = entries(3, 3), entries(3, 4), entries(2, 6)
     adjacent = [f"x0{j}*x1{j + 1}-x0{j + 1}*x1{j}" for j in range(5)]
@@ -53,7 +63,9 @@ def peers(settings: harness.Settings, problem: Problem) -> list[harness.Timing]:
     return [
         harness.macaulay2(settings, problem, timed, load, count),
         *(
-            harness.singular(settings, problem, f"ideal F = {call}", f'LIB "{library}.lib"', COUNT_TERMS)
+            harness.singular(
+                settings, problem, f"ideal F = {call}", f'LIB "{library}.lib"', COUNT_TERMS
+            )
             for library, call in calls
         ),
     ]
@@ -76,7 +88,9 @@ def run(settings: harness.Settings) -> str:
         our_terms = json.loads(mine.output)["terms"]
         theirs = peers(settings, problem)
         best = harness.fastest(theirs)
-        their_terms = next((terms(t) for t in theirs if best is not None and t.seconds == best), None)
+        their_terms = next(
+            (terms(t) for t in theirs if best is not None and t.seconds == best), None
+        )
         ratio = (best or settings.cap) / mine.seconds
         if best is None:
             bounds.append(ratio)

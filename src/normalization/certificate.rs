@@ -1,6 +1,5 @@
 //! Proofs that an ideal is in Noether position: an exact test, and integral equations.
 
-use super::Staircase;
 use super::ground::{Ground, field_order, leads_over_field, top_form, unbounded};
 use super::recipe::Recipe;
 use super::substitute::substitute;
@@ -9,10 +8,10 @@ use crate::poly::{Order, Poly, monomial};
 use crate::{Control, Error, Result};
 use rayon::prelude::*;
 
-/// Whether a linear recipe makes the ideal of `exact` finite over all but its first `count`
-/// variables, decided over the field itself: on the forms of top degree, else by a block order.
+/// Whether a linear recipe makes the ideal with the grevlex basis `graded` finite over all but its
+/// first `count` variables. The forms of top degree decide, or else a block order.
 pub(super) fn is_finite(
-    exact: &Staircase,
+    graded: &[Poly],
     recipe: &Recipe,
     count: usize,
     ground: &Ground,
@@ -30,14 +29,10 @@ pub(super) fn is_finite(
     let on_subspace =
         |f: &Poly| f.filter_map(|m, c| m[count + 1..=n].iter().all(|&e| e == 0).then(|| c.clone()));
     let restricted: Vec<_> = images.iter().map(on_subspace).collect();
-    let forms: Vec<_> = exact.minimal().map(|f| top_form(f, n)).collect();
+    let forms: Vec<_> = graded.iter().map(|f| top_form(f, n)).collect();
     let blocks = [0..count, count..n, n..ring.size()].map(Vec::from_iter);
     Ok(has_powers(&forms, &restricted, field_order(n, ring.size()))?
-        || has_powers(
-            &exact.minimal().cloned().collect::<Vec<_>>(),
-            &images,
-            Order::blocks(blocks.into()),
-        )?)
+        || has_powers(graded, &images, Order::blocks(blocks.into()))?)
 }
 
 /// For each of the first `count` variables, the monic polynomial of least degree in it over the

@@ -8,6 +8,9 @@ use super::recipe::Recipe;
 use super::{CoordinateChange, NormalizationOptions, Staircase, Strategy};
 use super::{certificate, robertz, search, small_field, subspace};
 use crate::arith::Random;
+use crate::groebner::Algebra;
+use crate::poly::Poly;
+use crate::poly::monomial::Monomial;
 use crate::{Control, Error, Polynomial, Result, Submodule, TermOrder};
 use std::ops::Range;
 
@@ -66,7 +69,7 @@ impl Normalization {
 ///
 /// An ideal that is finite over some of its variables already gets a permutation. The change is
 /// linear unless the field is too small. In characteristic 0 it is chosen modulo a fixed prime and
-/// confirmed modulo a random one, or exactly if the control asks for certification.
+/// confirmed modulo a random one, or exactly if that is cheap or the control asks for it.
 pub fn normalize(
     ideal: &Submodule,
     options: &NormalizationOptions,
@@ -99,33 +102,33 @@ enum Witness<'a> {
     /// In positive characteristic the model is the ideal itself.
     Needless,
     /// The ideal at a random prime and a random value of the parameters.
-    Modular(Model<'a>),
-    Exact(Staircase<'a>),
+    Modular(Box<Model<'a>>),
+    /// The leading monomials and a basis over the field itself, if certified or cheap.
+    Exact(Vec<Monomial>, Vec<Poly>),
 }
 
 impl<'a> Witness<'a> {
-    fn new(
-        ideal: &Submodule,
-        ground: &'a Ground,
-        attempt: u64,
-        control: &'a Control,
-    ) -> Result<Self> {
+    fn new(ideal: &Submodule, ground: &'a Ground, attempt: u64, control: &Control) -> Result<Self> {
         if ground.ring.characteristic() != 0 {
-            Ok(Self::Needless)
-        } else if control.certifies() {
-            Staircase::new(ideal, TermOrder::GrevLex, control).map(Self::Exact)
-        } else {
-            control.leave_unproved("a decision modulo a prime")?;
-            Model::new(ground, ideal.polys(), &mut control.random(attempt), control)
-                .map(Self::Modular)
+            return Ok(Self::Needless);
         }
+        let exact = |control: &Control| {
+            let control = control.clone().with_certification(true);
+            let staircase = Staircase::new(ideal, TermOrder::GrevLex, &control)?;
+            Ok(Self::Exact(staircase.leads().to_vec(), staircase.minimal().cloned().collect()))
+        };
+        Algebra::of(&ground.ring, control).try_exactly(exact).unwrap_or_else(|| {
+            control.leave_unproved("a decision modulo a prime")?;
+            let model = Model::new(ground, ideal.polys(), &mut control.random(attempt), control)?;
+            Ok(Self::Modular(Box::new(model)))
+        })
     }
 
     fn has_leads_of(&self, model: &Model) -> bool {
         match self {
             Self::Needless => true,
             Self::Modular(other) => other.leads == model.leads,
-            Self::Exact(exact) => exact.leads() == model.leads,
+            Self::Exact(leads, _) => *leads == model.leads,
         }
     }
 
@@ -135,8 +138,8 @@ impl<'a> Witness<'a> {
             Self::Needless => Ok(true),
             _ if position::shown(model).as_ref() == Some(recipe) => Ok(true),
             Self::Modular(other) => other.is_in_position(recipe, control),
-            Self::Exact(exact) => {
-                certificate::is_finite(exact, recipe, model.dependent(), model.ground(), control)
+            Self::Exact(_, basis) => {
+                certificate::is_finite(basis, recipe, model.dependent(), model.ground(), control)
             }
         }
     }

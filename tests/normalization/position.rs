@@ -7,7 +7,7 @@ use noetherian::normalization::Strategy::{FewestVariables, HighestPower, Permuti
 use noetherian::normalization::{
     NormalizationOptions as Options, hilbert_series, janet_basis, normalize,
 };
-use noetherian::{Control, Error, TermOrder};
+use noetherian::{Control, Error, Submodule, TermOrder};
 use proptest::prelude::*;
 
 proptest! {
@@ -93,13 +93,13 @@ fn coefficients_grow_past_the_slopes_of_many_lines() {
 fn the_answer_ignores_seed_threads_and_certification() {
     let input = ideal(&ring("w x y z", "", 0), "w*x*y - x*y*z, w*y*z - x*z, w*x*z - w*y");
     let options = Options::new().with_equations(true);
-    let (probable, certified) = (control(), control().with_certification(true));
-    let expected = normalize(&input, &options, &probable).unwrap();
+    let certified = control().with_certification(true);
+    let expected = normalize(&input, &options, &control()).unwrap();
     assert!(!is_permutation(&expected));
     for control in [&Control::new().with_threads(3).with_seed(7), &certified] {
         assert_eq!(normalize(&input, &options, control).unwrap(), expected);
     }
-    assert!(certified.is_proved() && !probable.is_proved());
+    assert!(certified.is_proved());
     let hidden = ideal(input.ring(), "w^2 + w*x^2*y + z");
     assert!(is_permutation(&normalize(&hidden, &options, &certified).unwrap()));
 }
@@ -113,4 +113,18 @@ fn more_effort_is_never_worse() {
     };
     let sizes = [0, 1, 3].map(size);
     assert!(sizes[0] >= sizes[1] && sizes[1] >= sizes[2], "{sizes:?}");
+}
+
+#[test]
+fn a_large_ideal_is_confirmed_modulo_a_second_prime() {
+    let ring = ring("a b c d e h", "", 0);
+    let cyclic = "a+b+c+d+e, a*b+b*c+c*d+d*e+e*a, a*b*c+b*c*d+c*d*e+d*e*a+e*a*b, \
+        a*b*c*d+b*c*d*e+c*d*e*a+d*e*a*b+e*a*b*c, a*b*c*d*e-h^5";
+    let input = ideal(&ring, &cyclic.replace('a', "(123456789^400*a)"));
+    let (probable, options) = (control(), Options::new().with_effort(0));
+    let result = normalize(&input, &options, &probable).unwrap();
+    assert!(result.dimension() == 1 && !probable.is_proved());
+    let fibre = [result.ideal().generators().concat(), polys(&ring, "h")].concat();
+    let series = hilbert_series(&Submodule::ideal(&ring, &fibre).unwrap(), &control()).unwrap();
+    assert_eq!(series.dimension(), Some(0));
 }
