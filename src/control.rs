@@ -4,7 +4,7 @@ use crate::memory::Watch;
 use crate::{Error, Result};
 use std::cell::Cell;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Condvar, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 /// Steers a computation. Clones share cancellation and progress, so another thread can watch.
@@ -50,6 +50,10 @@ thread_local! {
 
 /// Recursion over variables and splitting trees runs deeper than the default stack allows.
 const WORKER_STACK: usize = 64 << 20;
+
+/// The first thread works alone for this long. Handing tiny tasks over costs more than it saves,
+/// and far more on a busy machine.
+const HEAD_START: Duration = Duration::from_millis(3);
 
 impl Control {
     /// No deadline, one thread for each core, seed 0.
@@ -190,15 +194,26 @@ impl Control {
         if IS_WORKER.get() {
             return work();
         }
+        let finished = (Mutex::new(false), Condvar::new());
+        let lock = || finished.0.lock().unwrap_or_else(PoisonError::into_inner);
         let worker = |thread: rayon::ThreadBuilder| {
+            if thread.index() > 0 {
+                drop(finished.1.wait_timeout_while(lock(), HEAD_START, |finished| !*finished));
+            }
             IS_WORKER.set(true);
             thread.run();
             crate::arith::release_thread_caches();
         };
+        let lead = |pool: &rayon::ThreadPool| {
+            let result = pool.install(work);
+            *lock() = true;
+            finished.1.notify_all();
+            result
+        };
         rayon::ThreadPoolBuilder::new()
             .num_threads(self.threads)
             .stack_size(WORKER_STACK)
-            .build_scoped(worker, |pool| pool.install(work))
+            .build_scoped(worker, lead)
             .map_err(|cause| Error::Limit(format!("could not start threads: {cause}")))?
     }
 }

@@ -2,8 +2,11 @@
 
 use super::{Basis, provable};
 use crate::arith::Scalars;
-use crate::poly::{Order, Poly};
+use crate::poly::{Order, Poly, monomial};
 use crate::{Control, Result, Ring};
+
+/// The most terms of a basis element that is worth lifting in the hope that it factors.
+const SHORT: usize = 24;
 
 /// A polynomial ring in which to compute. Parameters count as variables here, and bases are for
 /// grevlex unless an order is named.
@@ -154,8 +157,39 @@ impl<'a> Algebra<'a> {
         if independent.is_empty() {
             return Ok(module.clone());
         }
-        let extended = self.reorder(module, &Order::over(self.variables, independent))?;
-        self.saturate_by_each(module, rank, &self.denominators(&extended, independent)?)
+        let (initial, _) = self.initial_over(module, independent)?;
+        self.saturate_by_each(module, rank, &self.denominators(&initial, independent)?)
+    }
+
+    /// The basis of the initial submodule over `independent`: of each element of the basis for
+    /// `Order::over` them, only the leading polynomial times its monomial. Also that basis's short
+    /// elements. The long ones can have far larger coefficients, and are never lifted.
+    pub fn initial_over(
+        &self,
+        module: &Basis,
+        independent: &[usize],
+    ) -> Result<(Basis, Vec<Poly>)> {
+        let order = Order::over(self.variables, independent);
+        if *module.order() == order {
+            return Ok((module.clone(), Vec::new()));
+        }
+        let mut heads = provable!(self.lift_polys(|engine| {
+            let extended = engine.reorder(&engine.image(module), &order)?;
+            let elements = extended.elements().iter();
+            let heads = elements.clone().zip(extended.leads()).map(|(f, lead)| {
+                let outer = monomial::without(lead, independent);
+                f.filter_map(|m, c| {
+                    (monomial::without(m, independent) == outer).then_some(c).cloned()
+                })
+            });
+            let short =
+                elements.map(|f| f.filter_map(|_, c| (f.len() <= SHORT).then_some(c).cloned()));
+            Ok(heads.chain(short).collect())
+        }))?;
+        heads.iter_mut().for_each(|f| Poly::make_primitive(std::slice::from_mut(f), &self.scalars));
+        let mut short = heads.split_off(heads.len() / 2);
+        short.retain(|f| !f.is_zero());
+        Ok((Basis::from_reduced(order, heads), short))
     }
 
     /// The irreducible factors of the leading polynomials of a basis over `independent`.

@@ -159,7 +159,13 @@ impl<'a, F: Fractions> StandardBasis<'a, F> {
 
     fn add_element(&mut self, series: Series<'a, F::Element>, part: Part<F::Element>) {
         let lead: Monomial = self.table.monomial(part.0[0]).into();
-        let others = self.elements.iter().filter(|other| other.lead[0] == lead[0]);
+        let support: Vec<_> = monomial::support(&lead).collect();
+        let needs_pair =
+            |other: &[u32]| !self.is_ideal || support.iter().any(|&i| other[i + 1] > 0);
+        let others = self
+            .elements
+            .iter()
+            .filter(|other| other.lead[0] == lead[0] && needs_pair(&other.lead));
         for lcm in
             monomial::minimal(others.map(|other| monomial::lcm(&other.lead, &lead)).collect())
         {

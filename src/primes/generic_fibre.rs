@@ -22,8 +22,8 @@ pub(super) enum Verdict {
 pub(super) struct GenericFibre<'a> {
     algebra: Algebra<'a>,
     ideal: &'a Basis,
-    /// The basis for `Order::over(independent)`.
-    extended: &'a Basis,
+    /// The initial ideal over `independent`.
+    initial: &'a Basis,
     independent: &'a [usize],
     degree: Option<u128>,
 }
@@ -32,11 +32,11 @@ impl<'a> GenericFibre<'a> {
     pub fn new(
         algebra: Algebra<'a>,
         ideal: &'a Basis,
-        extended: &'a Basis,
+        initial: &'a Basis,
         independent: &'a [usize],
     ) -> Self {
-        let degree = staircase::count_over(extended.leads(), algebra.variables(), independent);
-        Self { algebra, ideal, extended, independent, degree }
+        let degree = staircase::count_over(initial.leads(), algebra.variables(), independent);
+        Self { algebra, ideal, initial, independent, degree }
     }
 
     /// The dimension of the quotient over the rational functions, if it is finite.
@@ -92,7 +92,7 @@ impl<'a> GenericFibre<'a> {
         let (n, scalars) = (self.algebra.variables(), self.algebra.scalars());
         let mut terms: Vec<_> = dependent.iter().map(|&i| Poly::variable(n, i)).collect();
         if scalars.characteristic() != 0 && round >= 3 {
-            let (leads, free) = (self.extended.leads(), self.independent);
+            let (leads, free) = (self.initial.leads(), self.independent);
             if free.is_empty() {
                 let monomials =
                     staircase::standard_monomials(leads, n, free, self.algebra.control())?;
@@ -155,7 +155,7 @@ impl<'a> GenericFibre<'a> {
         random: &mut Random,
     ) -> Result<Option<Verdict>> {
         let scalars = self.algebra.scalars();
-        let leading = self.extended.leading_polynomials(self.independent);
+        let leading = self.initial.leading_polynomials(self.independent);
         let mut bound = 20 << attempt.min(20);
         let point: Vec<(usize, Rational)> = loop {
             let point: Vec<_> =
@@ -166,7 +166,7 @@ impl<'a> GenericFibre<'a> {
             bound += 1;
         };
         let equations: Vec<_> =
-            self.extended.elements().iter().map(|f| f.specialize(&point, scalars)).collect();
+            self.ideal.elements().iter().map(|f| f.specialize(&point, scalars)).collect();
         match &self.spectrum(&self.algebra.basis(&equations)?, element)?[..] {
             [(f, 1)] if self.is_full(f.degree()) => Ok(Some(Verdict::Prime)),
             [(_, 1)] => Ok(None),

@@ -8,7 +8,7 @@ use super::generic_fibre::{GenericFibre, Verdict};
 use super::prime::independent_sets;
 use crate::Result;
 use crate::groebner::{Algebra, Basis, provable};
-use crate::poly::{Order, Poly};
+use crate::poly::Poly;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use std::sync::{Mutex, PoisonError};
@@ -177,22 +177,30 @@ impl Splitter<'_> {
         (0..factors.len()).into_par_iter().filter_map(|index| child(index).transpose()).collect()
     }
 
+    /// `I : (I : f)`. It contains `f`, and has only those components of the unmixed `I` on which `f`
+    /// vanishes, while `I + f` would have smaller ones with long coefficients too.
+    fn part_along(&self, ideal: &Basis, f: &Poly) -> Result<Basis> {
+        let algebra = self.algebra;
+        provable!(algebra.lift(|engine| {
+            let ideal = engine.image(ideal);
+            let others = engine.annihilator(&ideal, 1, &[engine.poly(f)])?;
+            engine.annihilator(&ideal, 1, others.elements())
+        }))
+    }
+
     /// Splits over the rational functions in `independent`.
     fn split_over(&self, branch: &Branch, independent: Vec<usize>) -> Result<Vec<Branch>> {
         let algebra = self.algebra;
-        let extended =
-            algebra.reorder(&branch.ideal, &Order::over(algebra.variables(), &independent))?;
-        let fibre = GenericFibre::new(algebra, &branch.ideal, &extended, &independent);
+        let (initial, members) = algebra.initial_over(&branch.ideal, &independent)?;
+        let fibre = GenericFibre::new(algebra, &branch.ideal, &initial, &independent);
         if fibre.degree() == Some(0) {
             // These variables are dependent on the whole branch.
             return Ok(Vec::new());
         }
-        if !independent.is_empty()
-            && let Some(children) = self.split_by_factors(branch, extended.elements())?
-        {
+        if let Some(children) = self.split_by_factors(branch, &members)? {
             return Ok(children);
         }
-        let denominators = algebra.denominators(&extended, &independent)?;
+        let denominators = algebra.denominators(&initial, &independent)?;
         let contracted = algebra.saturate_by_each(&branch.ideal, 1, &denominators)?;
         let within = Branch { independent: Some(independent.clone()), ..branch.clone() };
         if contracted != branch.ideal {
@@ -210,7 +218,10 @@ impl Splitter<'_> {
         }
         Ok(match fibre.decide()? {
             Verdict::Prime => vec![Branch { is_prime: true, ..within }],
-            Verdict::Factors(factors) => self.branch_on(&within, &factors)?,
+            Verdict::Factors(factors) => {
+                let child = |f: &Poly| Ok(within.narrowed(self.part_along(&branch.ideal, f)?));
+                factors.par_iter().filter_map(|f| child(f).transpose()).collect::<Result<_>>()?
+            }
             Verdict::Pieces(pieces) => {
                 let child = |(ideal, is_prime)| {
                     within.narrowed(ideal).map(|child| Branch { is_prime, ..child })

@@ -1,7 +1,7 @@
 //! A prime ideal, with a choice of independent variables.
 
 use crate::groebner::{Algebra, Basis, staircase};
-use crate::poly::{Order, Poly, monomial};
+use crate::poly::{Poly, monomial};
 use crate::{Error, Polynomial, Result, Ring};
 
 /// An ideal that is known to be prime.
@@ -36,8 +36,8 @@ impl Prime {
         free_parameters: &[usize],
         algebra: Algebra,
     ) -> Result<Self> {
-        let extended = algebra.reorder(&basis, &Order::over(ring.size(), free_parameters))?;
-        let mut independent = independent_sets(&extended, free_parameters).swap_remove(0);
+        let (initial, _) = algebra.initial_over(&basis, free_parameters)?;
+        let mut independent = independent_sets(&initial, free_parameters).swap_remove(0);
         independent.retain(|i| !free_parameters.contains(i));
         Ok(Self {
             ring: ring.clone(),
@@ -61,8 +61,8 @@ impl Prime {
         independent.dedup();
         let chosen = Self { independent, ..self.clone() };
         let free = chosen.transcendence_basis();
-        let extended = algebra.reorder(&self.basis, &Order::over(self.ring.size(), &free))?;
-        if matches!(staircase::count_over(extended.leads(), self.ring.size(), &free), Some(1..)) {
+        let (initial, _) = algebra.initial_over(&self.basis, &free)?;
+        if matches!(staircase::count_over(initial.leads(), self.ring.size(), &free), Some(1..)) {
             return Ok(chosen);
         }
         let list = |set: &[usize]| set.iter().map(|&i| &*names[i]).collect::<Vec<_>>().join(", ");
