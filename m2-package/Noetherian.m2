@@ -3,11 +3,12 @@
 newPackage(
     "Noetherian",
     Version => "0.1.0",
-    Headline => "fast associated primes, Noetherian operators, Noether normalization and linear PDE",
-    Authors => {{Name => "The Noetherian contributors"}},
+    Headline => "associated primes, Noetherian operators, normalization and linear PDE",
+    Authors => {{Name => "The Noetherian project"}},
     Keywords => {"Commutative Algebra", "Interfaces"},
     PackageExports => {"NoetherianOperators"},
-    PackageImports => {"ForeignFunctions", "MinimalPrimes", "NoetherNormalization", "PrimaryDecomposition"},
+    PackageImports => {
+        "ForeignFunctions", "MinimalPrimes", "NoetherNormalization", "PrimaryDecomposition"},
     AuxiliaryFiles => true,
     DebuggingMode => false)
 

@@ -14,7 +14,9 @@ sameSpan = (M, P, theirs, isEmbedded) -> (
         order := max apply(flatten(operatorTerms \ both), (i, e, c) -> sum e);
         shifts := generators (ideal prepend(1_R, dependent))^order;
         transpose noethApply(both, generators saturate(image inputMatrix M, P) ** shifts))
-    else lift(matrix entries last coefficients matrix {apply(both, D -> matrix entries matrix D)}, R);
+    else (
+        columns := matrix {apply(both, D -> matrix entries matrix D)};
+        lift(matrix entries last coefficients columns, R));
     A := matrix entries values' ** (R / P);
     rank A == n and rank A_{0 ..< n} == n and rank A_{n ..< 2 * n} == n)
 

@@ -18,7 +18,8 @@ decomposition = (M, prime, o) -> componentsIn answer("operators", M, {"prime" =>
     "independent" => independentOf(ring M, o.DependentSet), "order" => orderText o.MonomialOrder,
     "method" => o.Strategy}, o)
 
-noethDecomposition = function(List, operatorOptions, {inputTypes}, (M, o) -> decomposition(M, null, o))
+noethDecomposition = function(List, operatorOptions, {inputTypes}, (M, o) ->
+    decomposition(M, null, o))
 
 -- solvePDE reads a free module as a submodule of itself, and not as the cokernel of zero.
 noethSolvePDE = function(List, operatorOptions, {inputTypes}, (M, o) ->

@@ -4,7 +4,9 @@ named = name -> expression variableNamed name
 applicationOf = (f, arguments) -> Adjacent {f,
     if #arguments == 1 then Parenthesize {first arguments} else toSequence arguments}
 
-rationalOf = f -> (a := first flatFraction(ringView ring f, 0, f); if a == 0 then 0 else leadCoefficient a)
+rationalOf = f -> (
+    a := first flatFraction(ringView ring f, 0, f);
+    if a == 0 then 0 else leadCoefficient a)
 
 numberExpression = c -> (
     if c < 0 then Minus {numberExpression(-c)}
@@ -13,8 +15,9 @@ numberExpression = c -> (
 -- Signs come to the front, where a sum prints them as subtraction.
 productExpression = factors -> (
     negative := odd number(factors, f -> instance(f, Minus));
-    factors = select(apply(factors, f -> if instance(f, Minus) then f#0 else f), f -> f =!= expression 1);
-    size' := if #factors == 0 then expression 1 else if #factors == 1 then first factors else new Product from factors;
+    factors = delete(expression 1, apply(factors, f -> if instance(f, Minus) then f#0 else f));
+    size' := if #factors == 0 then expression 1 else if #factors == 1 then first factors
+        else new Product from factors;
     if negative then Minus {size'} else size')
 
 elementary = f -> argument -> applicationOf(hold f, {formula argument})
@@ -27,15 +30,18 @@ formulaReaders = hashTable {
     "sum" => terms' -> new Sum from apply(toList sequence terms', formula),
     "product" => factors -> productExpression apply(toList sequence factors, formula),
     "power" => (base, exponent) -> Power {formula base, formula exponent},
-    "exp" => elementary exp, "log" => elementary log, "cos" => elementary cos, "sin" => elementary sin,
+    "exp" => elementary exp, "log" => elementary log,
+    "cos" => elementary cos, "sin" => elementary sin,
     "function" => (name, orders, arguments) -> applicationOf(
-        if all(orders, n -> n == 0) then named name else Superscript {named name, toSequence orders},
+        if all(orders, n -> n == 0) then named name
+        else Superscript {named name, toSequence orders},
         formula \ arguments),
     "root_sum" => (name, polynomial, body) -> applicationOf(
         Subscript {hold "sum", Equation {formula polynomial, 0}}, {formula body}),
     "integral" => (measure, names, equations', body) -> applicationOf(
         if #equations' == 0 then hold "integral"
-        else Subscript {hold "integral", unsequence toSequence apply(equations', e -> Equation {formula e, 0})},
+        else Subscript {hold "integral",
+            unsequence toSequence apply(equations', e -> Equation {formula e, 0})},
         {formula body, applicationOf(named("d" | measure), named \ names)})}
 
 formula = tree -> formulaReaders#(tree#0) unsequence toSequence drop(tree, 1)

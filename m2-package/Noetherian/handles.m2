@@ -29,7 +29,8 @@ newHandle = (kind, name, arguments) -> (
 
 -- Handles that users keep. A finalizer would run Macaulay2 code in the middle of any allocation,
 -- where it can deadlock. So the collector only clears a flag, which a later computation looks at.
-clearWhenCollected = foreignFunction("GC_general_register_disappearing_link", int, {voidstar, voidstar})
+clearWhenCollected =
+    foreignFunction("GC_general_register_disappearing_link", int, {voidstar, voidstar})
 collections = foreignFunction("GC_get_gc_no", ulong, void)
 keptHandles = new MutableHashTable
 lastSweep = 0
@@ -46,4 +47,6 @@ releaseUnused = () -> (
     releaseTemporaries();
     if value collections() != lastSweep then (
         lastSweep = value collections();
-        for entry in pairs keptHandles do if value entry#1 == 0 then (remove(keptHandles, entry#0); release entry#0)))
+        for key in keys keptHandles do if value keptHandles#key == 0 then (
+            remove(keptHandles, key);
+            release key)))

@@ -15,7 +15,8 @@ hookComponents = M -> (
     a := answer("primary", presented M, {}, new OptionTable from commonOptions);
     primes := M.cache.knownPrimes = primesIn a;
     apply(associatedPrimes(M, Strategy => "Noetherian"), P -> (
-        m := columnsIn(ring M, a#"rank", a#"components"#(position(primes, Q -> Q == P))#"generators");
+        component := a#"components"#(position(primes, Q -> Q == P));
+        m := columnsIn(ring M, a#"rank", component#"generators");
         if instance(M, Module) then image map(M, , m) else ideal m)))
 
 for T in {Ideal, Module} do (

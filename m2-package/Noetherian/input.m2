@@ -3,7 +3,8 @@
 
 flatText = (view, f) -> if f == 0 then "0" else (
     names := view#"names";
-    factors := e -> for i to #e - 1 list if e#i == 0 then continue else ("*", names#i, "^", toString e#i);
+    factors := e -> for i to #e - 1 list
+        if e#i == 0 then continue else ("*", names#i, "^", toString e#i);
     concatenate apply(listForm f, (e, c) -> (if char ring f > 0 then c = lift(c, ZZ);
         (if c < 0 then "-" else "+", toString abs c, factors e))))
 
@@ -17,7 +18,8 @@ columnsOf = m -> if numRows m == 0 then {} else entries transpose m
 
 -- The columns of a matrix, and at each position the relations of a quotient ring.
 flatGenerators = (view, m) -> join(apply(columnsOf m, v -> first flatVector(view, v)),
-    flatten table(view#"quotient", numRows m, (f, i) -> apply(numRows m, j -> if i == j then f else 0)))
+    flatten table(view#"quotient", numRows m,
+        (f, i) -> apply(numRows m, j -> if i == j then f else 0)))
 
 -- Columns that are meant as they stand, and not as generators: {rank, flat vectors}.
 Vectors = new Type of BasicList
@@ -37,17 +39,21 @@ inputTypes = {Ideal, Matrix, Module, NoethIdeal}
 inputMatrix = method()
 inputMatrix Ideal := inputMatrix NoethIdeal := I -> generators I
 inputMatrix Matrix := m -> if isFreeModule target m then m else presentation cokernel m
-inputMatrix Module := M -> if M.?generators and not M.?relations then generators M else presentation M
+inputMatrix Module := M ->
+    if M.?generators and not M.?relations then generators M else presentation M
 
 idealHandle = (view, M, settings) -> (
-    if not instance(M, Vectors) and ring M =!= view#"ring" then error "expected arguments over the same ring";
+    if not instance(M, Vectors) and ring M =!= view#"ring"
+    then error "expected arguments over the same ring";
     if instance(M, NoethIdeal) then return M#"handle";
     (k, vectors) := if instance(M, Vectors) then toSequence M
     else (m := inputMatrix M; (numRows m, flatGenerators(view, m)));
     texts := polynomials -> apply(polynomials, f -> flatText(view, f));
     R := newHandle("ring", "ring_new", (demark(",", variableNames view),
-        demark(",", parameterNames view), view#"characteristic", demark(",", texts view#"relations")));
-    newHandle("ideal", "ideal_from_text", (R, k, demark(",", apply(vectors, listText @@ texts)), settings)))
+        demark(",", parameterNames view), view#"characteristic",
+        demark(",", texts view#"relations")));
+    newHandle("ideal", "ideal_from_text",
+        (R, k, demark(",", apply(vectors, listText @@ texts)), settings)))
 
 noethIdeal = method(TypicalValue => NoethIdeal, Options => {Settings => {}})
 for T in {Ideal, Matrix, Module} do noethIdeal T := o -> M -> (

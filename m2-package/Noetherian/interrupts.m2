@@ -1,9 +1,9 @@
 -- Waiting for outside work that must be stopped when the user interrupts.
 --
--- `try` does not catch an interrupt. So SIGINT and SIGALRM are blocked while we wait; when one is
--- pending we stop the work, and then let it through to Macaulay2's own handler.
+-- `try` does not catch an interrupt. So SIGINT is blocked while we wait; when it is pending we stop
+-- the work, and then let it through to Macaulay2's own handler. An alarm is caught by `try`.
 
-stopSignals = {2, 14}
+interruptSignal = 2
 (blockSignals, setSignals) = if version#"operating system" == "Darwin" then (1, 3) else (0, 2)
 
 sigaddset = foreignFunction("sigaddset", int, {voidstar, int})
@@ -13,15 +13,14 @@ sigmask = foreignFunction("pthread_sigmask", int, {int, voidstar, voidstar})
 emptySignalSet = () -> getMemory 128
 
 -- Calls `start`, and then `isDone` with its value until that returns true. On an interrupt it calls
--- `stop` with the value instead. None of the three may raise an error.
+-- `stop` with the value instead.
 untilDoneOrInterrupted = (start, isDone, stop) -> (
     (signals, previous) := (emptySignalSet(), emptySignalSet());
-    for number in stopSignals do sigaddset(signals, number);
-    isPending := () -> (sigpending signals; any(stopSignals, n -> value sigismember(signals, n) == 1));
+    sigaddset(signals, interruptSignal);
+    isPending := () -> (sigpending signals; value sigismember(signals, interruptSignal) == 1);
     sigmask(blockSignals, signals, previous);
-    work := start();
-    done := false;
-    while not (done = isDone work) and not isPending() do ();
-    if not done then stop work;
+    (work, done) := (null, false);
+    try (work = start(); while not (done = isDone work) and not isPending() do ());
+    if not done and work =!= null then stop work;
     sigmask(setSignals, previous, nullPointer);
     if done then work else error "interrupted")

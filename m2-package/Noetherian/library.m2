@@ -27,7 +27,8 @@ library = () -> if openedLibrary =!= null then openedLibrary else (
     file := realpath first found;
     opened := try openSharedLibrary("noetherian", FileName => file);
     apiVersion := try value (foreignFunction(opened, "noeth_api_version", int64, void))();
-    if apiVersion === null then refuseLibrary(file | " is not a Noetherian library that loads here.");
+    if apiVersion === null
+    then refuseLibrary(file | " is not a Noetherian library that loads here.");
     if apiVersion < neededApiVersion then refuseLibrary(file | " has interface version "
         | apiVersion | ", but this package needs " | neededApiVersion | ".");
     openedLibrary = opened)

@@ -1,8 +1,8 @@
 -- Differential operators as Macaulay2 objects.
 --
 -- They are DiffOps of the package NoetherianOperators wherever those mean the right thing. A DiffOp
--- has no divided powers and no derivatives by the lower variables of a tower, and in a quotient ring
--- it reduces derivatives as if they were variables. There we use NoethDiffOp.
+-- has no divided powers and no derivatives by the lower variables of a tower, and in a quotient
+-- ring it reduces derivatives as if they were variables. There we use NoethDiffOp.
 
 NoethDiffOp = new Type of Vector
 NoethDiffOp.synonym = "differential operator"
@@ -28,7 +28,8 @@ operatorWith = (view, entries') -> (
     new kind from {map(kind, one, apply(entries', f -> {f}))})
 
 -- The terms of an operator, as (position, derivative, coefficient).
-operatorTerms = D -> flatten apply(toList pairs entries D, (i, f) -> apply(listForm f, (e, c) -> (i, e, c)))
+operatorTerms = D ->
+    flatten apply(toList pairs entries D, (i, f) -> apply(listForm f, (e, c) -> (i, e, c)))
 
 isOperator = D -> instance(D, DiffOp) or instance(D, NoethDiffOp)
 operatorBase = D -> coefficientRing ring D
@@ -37,10 +38,11 @@ operatorBase = D -> coefficientRing ring D
 operatorText = (view, D) -> (
     if operatorBase D =!= view#"ring" then error "expected arguments over the same ring";
     if view#"characteristic" > 0 and instance(D, DiffOp)
-    then error "in positive characteristic, expected operators with divided powers, as this package makes them";
+    then error "in positive characteristic, expected NoethDiffOps, which have divided powers";
     terms' := operatorTerms D;
     (coefficients', unit) := flatVector(view, last \ terms');
-    (listText apply(terms', coefficients', (term, c) -> concatenate("{\"position\":", toString term#0,
+    (listText apply(terms', coefficients', (term, c) ->
+        concatenate("{\"position\":", toString term#0,
         ",\"derivative\":", listText(toString \ (term#1 | toList(view#"count" - #term#1 : 0))),
         ",\"coefficient\":", format flatText(view, c), "}")), unit))
 
@@ -56,7 +58,8 @@ savedText = (view, k, field, value') -> concatenate(
 componentsView = L -> (
     isComponent := c -> instance(c, VisibleList) and #c == 2 and instance(c#0, Ideal)
         and instance(c#1, List) and #c#1 > 0 and all(c#1, isOperator);
-    if #L == 0 or not all(L, isComponent) then error "expected a nonempty list of {prime, list of operators}";
+    if #L == 0 or not all(L, isComponent)
+    then error "expected a nonempty list of {prime, list of operators}";
     if not same apply(L, c -> ring c#0) then error "expected arguments over the same ring";
     ringView ring L#0#0)
 
@@ -67,6 +70,7 @@ rankOfOperators = operators -> (
 componentsText = L -> (
     view := componentsView L;
     component := c -> concatenate(
-        "{\"prime\":", listText apply(flatGenerators(view, generators c#0), v -> format flatText(view, v#0)),
+        "{\"prime\":",
+        listText apply(flatGenerators(view, generators c#0), v -> format flatText(view, v#0)),
         ",\"operators\":", listText apply(c#1, D -> first operatorText(view, D)), "}");
     savedText(view, rankOfOperators flatten(last \ L), "components", listText apply(L, component)))

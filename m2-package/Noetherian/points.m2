@@ -3,7 +3,8 @@
 pointTypes = {VisibleList, Matrix, AbstractPoint}
 
 coordinatesOf = p -> apply(
-    if instance(p, Matrix) then flatten entries p else if instance(p, AbstractPoint) then coordinates p else toList p,
+    if instance(p, Matrix) then flatten entries p
+    else if instance(p, AbstractPoint) then coordinates p else toList p,
     c -> if instance(c, Constant) then numeric c else if instance(c, Number) then c
         else try lift(c, QQ) else try lift(c, coefficientRing ring c)
         else error("expected coordinates that are numbers, not ", toString c))
@@ -15,20 +16,23 @@ pointsText = (R, points') -> (
     rows := apply(points', coordinatesOf);
     if not isInexact R and all(flatten rows, c -> instance(c, ZZ) or instance(c, QQ))
     then demark(";", apply(rows, row -> demark(",", toString \ row)))
-    else listText apply(rows, row -> listText apply(row, c -> listText {floatText realPart c, floatText imaginaryPart c})))
+    else listText apply(rows, row ->
+        listText apply(row, c -> listText {floatText realPart c, floatText imaginaryPart c})))
 
--- The library's input is exact. A real coefficient stands for the simplest fraction that rounds to it.
+-- The library's input is exact, so a real coefficient becomes a simple fraction that rounds to it.
 rationalRing = (cacheValue "Noetherian's rational ring")(R -> QQ(monoid R))
 exactInput = M -> if not isInexact ring M then M else (
     S := rationalRing ring M;
     fraction' := c -> if imaginaryPart c == 0 then lift(realPart c, QQ)
     else error "expected real coefficients; the point may be complex";
     m := inputMatrix M;
-    map(S^(numRows m), S^(numColumns m), applyTable(entries m, f -> 0_S + sum(listForm f, (e, c) -> fraction' c * S_e))))
+    map(S^(numRows m), S^(numColumns m),
+        applyTable(entries m, f -> 0_S + sum(listForm f, (e, c) -> fraction' c * S_e))))
 
 exactVariables = (M, variables) -> if variables =!= null then (
     R := ring M;
-    if isInexact R then apply(toList variables, x -> (rationalRing R)_(variableIndex(gens R, x))) else variables)
+    if isInexact R then apply(toList variables, x -> (rationalRing R)_(variableIndex(gens R, x)))
+    else variables)
 
 complexOf = pair -> toCC(pair#0, pair#1)
 
@@ -39,5 +43,6 @@ complexRing = (cacheValue "Noetherian's complex ring")(R -> (
 
 numericalOperatorsIn = (R, a) -> (
     D := diffOpRing complexRing R;
-    entry := (terms', i) -> 0_D + sum(select(terms', t -> t#"position" == i), t -> complexOf t#"coefficient" * D_(t#"derivative"));
+    entry := (terms', i) -> 0_D + sum(select(terms', t -> t#"position" == i), t ->
+        complexOf t#"coefficient" * D_(t#"derivative"));
     apply(a#"operators", terms' -> diffOp matrix apply(a#"rank", i -> {entry(terms', i)})))

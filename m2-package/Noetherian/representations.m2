@@ -12,10 +12,12 @@ scaledColumns = (view, v) -> (
     (new Vectors from {numRows m, first \ scaled}, last \ scaled))
 
 imagesOf = (view, f) -> (
-    if source f =!= view#"ring" or target f =!= view#"ring" then error "expected a map from the ring to itself";
+    if source f =!= view#"ring" or target f =!= view#"ring"
+    then error "expected a map from the ring to itself";
     requireNoQuotient view#"ring";
     (images, units) := scaledColumns(view, matrix {f \ ringVariables view});
-    if any(units, u -> u != 1) then error "expected images without parameters in their denominators";
+    if any(units, u -> u != 1)
+    then error "expected images without parameters in their denominators";
     images)
 
 noethGenerators = function(Thing, {}, {{List}}, (L, o) -> (
@@ -31,14 +33,17 @@ operandOver = (M, N) -> (
     else if viewOf M =!= viewOf N then error "expected arguments over the same ring" else operand N)
 
 noethApply = function(Matrix, {}, {{List}, elements'}, (operators, v, o) -> (
-    if #operators == 0 or not all(operators, isOperator) then error "expected a nonempty list of operators";
+    if #operators == 0 or not all(operators, isOperator)
+    then error "expected a nonempty list of operators";
     view := ringView operatorBase first operators;
     texts := apply(operators, D -> operatorText(view, D));
     (columns, units) := scaledColumns(view, v);
     saved := savedText(view, rankOfOperators operators, "operators", listText(first \ texts));
     rows := (answerIn(view, "apply", saved, {"to" => columns}, o))#"values";
-    unscaled := (f, unit) -> if unit == 1 then f else f * (1 / lift(fromFlat(view, unit), view#"field"));
-    matrix(view#"ring", apply(rows, texts, (row, text) -> apply(row, units, (f, u) -> unscaled(f, u * text#1))))))
+    unscaled := (f, unit) -> if unit == 1 then f
+        else f * (1 / lift(fromFlat(view, unit), view#"field"));
+    matrix(view#"ring",
+        apply(rows, texts, (row, text) -> apply(row, units, (f, u) -> unscaled(f, u * text#1))))))
 
 applied = (D, v) -> (
     values' := noethApply({D}, v);
@@ -47,11 +52,13 @@ NoethDiffOp RingElement := NoethDiffOp Vector := NoethDiffOp Matrix := applied
 
 -- The method of NoetherianOperators raises an error for an operator with a zero entry.
 appliedByPeer = lookup(symbol SPACE, DiffOp, Matrix)
-DiffOp Matrix := (D, v) -> if any(entries D, f -> f == 0) then applied(D, v) else appliedByPeer(D, v)
+DiffOp Matrix := (D, v) ->
+    if any(entries D, f -> f == 0) then applied(D, v) else appliedByPeer(D, v)
 
 membership = (M, v, o) -> answer("member", M, {"element" => first scaledColumns(viewOf M, v)}, o)
 
-noethMember = function(Boolean, {}, {represented, elements'}, (M, v, o) -> (membership(M, v, o))#"member")
+noethMember = function(Boolean, {}, {represented, elements'}, (M, v, o) ->
+    (membership(M, v, o))#"member")
 
 noethWitness = function(List, {}, {represented, elements'}, (M, v, o) -> (
     a := membership(M, v, o);
@@ -76,4 +83,5 @@ noethUnmixed = function(List, {}, {represented}, (M, o) -> (
     {idealIn(a, a#"radical"), a#"operators"}))
 
 noethTransport = function(List, {Backward => false}, {represented, {RingMap}}, (L, f, o) ->
-    componentsIn answer("transport", L, {"images" => imagesOf(viewOf L, f), "back" => o.Backward}, o))
+    componentsIn answer("transport", L,
+        {"images" => imagesOf(viewOf L, f), "back" => o.Backward}, o))

@@ -83,7 +83,8 @@ flatFraction = (view, level, f) -> (
         if coefficientRing A === coefficientRing F then return ((map(F, A, variables)) f, 1_F);
         terms' := listForm f;
         (numerators, common) := overCommonDenominator(F, apply(terms', (e, c) -> below c));
-        (0_F + sum(terms', numerators, (term, c) -> c * product(variables, term#0, power)), common)))
+        (0_F + sum(terms', numerators, (term, c) -> c * product(variables, term#0, power)),
+            common)))
 
 -- The element of the view's ring that a flat polynomial stands for.
 fromFlat = (view, f) -> (
@@ -101,7 +102,7 @@ variableNamed = name -> (
 
 -- For answers that are no ideals or modules, and would lose their meaning in a quotient.
 requireNoQuotient = R -> if #(ringView R)#"quotient" > 0
-    then error "expected a polynomial ring; lift the input from the quotient ring, with its relations"
+    then error "expected a polynomial ring; lift the input and add the relations of the quotient"
 
 -- A ring for polynomials of an answer that do not lie in the caller's ring. It binds no names.
 -- `relations'` takes the ring of the parameters and returns their relations.
@@ -112,7 +113,8 @@ ringFromNames = (p, variables, parameters, relations', caller) -> (
     else if #parameters > 0 then (
         A := withNames(K, parameters);
         J := relations' A;
-        K = if #J == 0 then frac A else if dim ideal J == 0 then toField(A / ideal J) else frac(A / ideal J));
+        K = if #J == 0 then frac A else if dim ideal J == 0 then toField(A / ideal J)
+            else frac(A / ideal J));
     R := withNames(K, variables);
     inField := flatten apply(tower K, ownGenerators);
     new RingView from {"ring" => R, "field" => K, "characteristic" => p, "count" => #variables,

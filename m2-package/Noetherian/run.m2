@@ -11,7 +11,7 @@ progressReporter = () -> (
         stage := value charstar buffer;
         if stage != shown or currentTime() >= since + 5 then (
             (shown, since) = (stage, currentTime());
-            try printerr(stage, " (", toString value steps, " steps done)"))))
+            printerr(stage, " (", toString value steps, " steps done)"))))
 
 -- Runs a job with these arguments of noeth_start, and returns the handle of its result.
 runJob = (arguments, verbose) -> (
@@ -44,7 +44,8 @@ resultHandle = (view, command, input, settings, o) -> (
     else (idealHandle(view, input, given), "");
     result := runJob((wholeText command, submodule, text, given), o.Verbose === true);
     wasProved = resultInteger(result, "proved") == 1;
-    if view === null or o.Verbose === true then scan(lines resultString(result, "result_notes"), printerr);
+    if view === null or o.Verbose === true
+    then scan(lines resultString(result, "result_notes"), printerr);
     result)
 
 resultString = (result, name) -> copiedText(buffer -> call(name, prepend(result, buffer)))
@@ -65,17 +66,19 @@ computation = (result, own) -> (
     computations = append(computations, f);
     f)
 
--- Installs `body`, a function of (arguments..., options). `types` has the choices for each argument.
+-- Installs `body`, a function of (arguments..., options). `types` has the choices for each.
 onTypes = (f, types, body) -> (
     keys' := fold((keys', choices) -> flatten table(keys', choices, append), {1 : f}, types);
-    for key in keys' do installMethod append(key, o -> arguments -> body append(sequence arguments, o)))
+    for key in keys' do
+        installMethod append(key, o -> arguments -> body append(sequence arguments, o)))
 
 -- Declares a function in one step.
 function = (result, own, types, body) -> (f := computation(result, own); onTypes(f, types, body); f)
 
 anyInput = inputTypes | {List, String}
 
-noethRun = function(HashTable, {}, {{String}, anyInput}, (command, input, o) -> answer(command, input, {}, o))
+noethRun = function(HashTable, {}, {{String}, anyInput}, (command, input, o) ->
+    answer(command, input, {}, o))
 
 noethShow = function(Net, {}, {{String}, anyInput}, (command, input, o) -> first(
     stack lines resultString(resultHandle(viewOf input, command, input, {}, o), "result_text"),

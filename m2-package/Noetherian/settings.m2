@@ -11,18 +11,21 @@ variableIndex = (variables, x) -> (
     if i === null then error(toString x, " is not a variable of the ring") else i)
 
 settingText = method()
-settingText(Thing, Thing) := (view, x) -> error("cannot use a ", synonym class x, " as a setting here")
+settingText(Thing, Thing) := (view, x) ->
+    error("cannot use a ", synonym class x, " as a setting here")
 settingText(Thing, String) := (view, text) -> text
 settingText(Thing, Boolean) := settingText(Thing, ZZ) := (view, x) -> toString x
 settingText(Thing, QQ) := settingText(Thing, RR) := (view, x) -> floatText x
 settingText(Thing, VisibleList) := (view, names) -> demark(",", apply(toList names, x ->
-    if view =!= null and instance(x, RingElement) then view#"names"#(variableIndex(ringVariables view, x)) else toString x))
+    if view =!= null and instance(x, RingElement)
+    then view#"names"#(variableIndex(ringVariables view, x)) else toString x))
 
 -- A C string ends at a zero byte, so the library would silently read less.
 wholeText = text -> if member(0, ascii text) then error "the text contains a zero byte" else text
 
 checkedSettings = settings -> (
-    if instance(settings, List) and all(settings, s -> instance(s, Option) and instance(s#0, String))
+    if instance(settings, List)
+    and all(settings, s -> instance(s, Option) and instance(s#0, String))
     then settings else error "expected Settings to be a list such as {\"threads\" => 1}")
 
 -- `settings` is a list of name => value, in which null leaves the default. Submodules come last,

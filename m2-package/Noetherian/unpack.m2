@@ -54,7 +54,8 @@ operatorsIn = (view, rank', polynomials, derivatives, lengths, indices', coeffic
     term := t -> promoted#(coefficients'#t) * monomials'#(indices'#t);
     apply(termRanges lengths, range -> (
         byPosition := if k == 1 then {range} else partition(t -> derivatives#(indices'#t)#0, range);
-        operatorWith(view, for i to k - 1 list sumIn(D, if byPosition#?i then apply(byPosition#i, term) else {})))))
+        operatorWith(view, for i to k - 1 list
+            sumIn(D, if byPosition#?i then apply(byPosition#i, term) else {})))))
 
 -- The polynomials, the operators and the view of one ring.
 readRing = (words, integers, caller, rank') -> (
@@ -69,11 +70,13 @@ readRing = (words, integers, caller, rank') -> (
     (indices', coefficients') := (words sum sizes, words sum sizes);
     relations' := words readWord words;
     relationsIn := A -> if #relations' == 0 then {} else
-        (polynomialsIn(A, coefficientRing A, toList(v : 0_A) | gens A, integers, tables))_relations';
+        (images := toList(v : 0_A) | gens A;
+            (polynomialsIn(A, coefficientRing A, images, integers, tables))_relations');
     view := if caller =!= null and names === caller#"names" and v == caller#"count" then caller
     else ringFromNames(p, take(names, v), drop(names, v), relationsIn, caller);
     polynomials := polynomialsIn(view#"ring", view#"field", view#"images", integers, tables);
-    (polynomials, operatorsIn(view, rank', polynomials, derivatives, sizes, indices', coefficients'), view))
+    operators := operatorsIn(view, rank', polynomials, derivatives, sizes, indices', coefficients');
+    (polynomials, operators, view))
 
 -- Indexed by the NOETH_KIND_ numbers.
 partReaders = {
@@ -85,7 +88,8 @@ partReaders = {
     (words, rings) -> (w := words 2; rings#(w#0)#0#(w#1)),
     (words, rings) -> (w := words 2; rings#(w#0)#1#(w#1)),
     (words, rings) -> for i to readWord words - 1 list readPart(words, rings),
-    (words, rings) -> hashTable for i to readWord words - 1 list (readText words, readPart(words, rings))}
+    (words, rings) -> hashTable for i to readWord words - 1 list
+        (readText words, readPart(words, rings))}
 readPart = (words, rings) -> partReaders#(readWord words)(words, rings)
 
 -- 0 if the answer has no such field.
@@ -97,7 +101,8 @@ resultInteger = (result, field) -> (
 -- Records become hash tables with strings as keys, and the answer gains the field "ring". `caller`
 -- is the view of the input's ring, or null.
 unpack = (result, caller) -> (
-    words := wordReader first copiedBuffer(8, buffer -> call("result_pack", prepend(result, buffer)));
+    words := wordReader first copiedBuffer(8, buffer ->
+        call("result_pack", prepend(result, buffer)));
     rank' := max(1, resultInteger(result, "rank"));
     integers := for i to readWord words - 1 list readInteger words;
     rings := for i to readWord words - 1 list readRing(words, integers, caller, rank');
@@ -110,4 +115,5 @@ answerRing = (a, views) -> (
     fits := view -> view =!= null and view#"names" === a#"variables" | a#"parameters";
     i := position(views, fits);
     (if i =!= null then views#i
-        else ringFromNames(a#"characteristic", a#"variables", a#"parameters", A -> {}, first views))#"ring")
+        else ringFromNames(a#"characteristic", a#"variables", a#"parameters",
+            A -> {}, first views))#"ring")

@@ -1,8 +1,13 @@
 -- The package's own pages, and how a function's page is declared.
 
+-- Later versions of Macaulay2 read the package's headline again, and look for it on the path.
+if not any(path, folder -> fileExists(folder | "Noetherian.m2")) then
+    path = append(path, sourceFolder)
+
 -- The keys of a function's page: the function, its methods, and the options that are its own.
 pageKeys = f -> join({f}, toList methods f,
-    for name in keys options f list if member(name, first \ commonOptions) then continue else [f, name])
+    for name in keys options f list
+        if member(name, first \ commonOptions) then continue else [f, name])
 
 -- A function's page, from (function, text) or (function, further keys, text). The text is what
 -- `doc` takes, without its Key section.
@@ -14,7 +19,7 @@ doc ///
   Key
     Noetherian
   Headline
-    fast associated primes, Noetherian operators, Noether normalization and linear PDE
+    associated primes, Noetherian operators, normalization and linear PDE
   Description
     Text
       This package calls Noetherian, a compiled library. Its main job is to describe an ideal or a
@@ -115,14 +120,17 @@ doc ///
 
 document {
     Key => join({"common options", Certify, Settings, TimeLimit},
-        flatten table(append(computations, noethCompare), first \ commonOptions, (f, name) -> [f, name])),
+        flatten table(append(computations, noethCompare), first \ commonOptions,
+            (f, name) -> [f, name])),
     Headline => "proof, progress, time limit and further settings",
     UL {
-        {TT "Certify => true", " replaces modular and random steps by a proof; see ", TO noethProved, "."},
+        {TT "Certify => true", " replaces modular and random steps by a proof; see ",
+            TO noethProved, "."},
         {TT "Verbose => true", " reports the stages of a long computation."},
         {TT "TimeLimit => 10", " raises an error after that many seconds."},
         {TT "Settings", " is a list of the command line's settings, without dashes. Every function
-            knows ", TT "\"threads\"", ", ", TT "\"seed\"", ", ", TT "\"memory\"", " (in bytes) and ", TT "\"limits\"", ". Exact
+            knows ", TT "\"threads\"", ", ", TT "\"seed\"", ", ", TT "\"memory\"", " (in bytes) and ",
+            TT "\"limits\"", ". Exact
             answers depend on neither the threads nor the seed."}},
     EXAMPLE {
         "R = QQ[x, y];",

@@ -75,6 +75,7 @@ verdicts = rows -> hashTable apply(toList rows, row -> row#"routine" => row#"agr
 v = verdicts noethCompare ideal(x^2 - t*y, y^2)
 assert(v#"associatedPrimes" and v#"solvePDE" and v#"noetherianOperators")
 assert((verdicts noethCompare matrix {{x^2, x*y, 0}, {t*y, 0, y^2}})#"solvePDE")
+assert((verdicts noethCompare(ideal x^2, TimeLimit => 0))#"noethPrimes" == "time limit")
 debug Noetherian
 use diffOpRing R
 assert not sameSpan(ideal(x^2, y), ideal(x, y), diffOp \ {1_(ring dx), dy}, false)

@@ -2,7 +2,7 @@ TEST /// -- the quotient is finite over the independent variables
 isNormalization = (I, f, J, variables) -> (
     R := ring I;
     K := (coefficientRing R)(monoid[gens R, MonomialOrder => Lex]);
-    leads := flatten entries leadTerm sub(J, K);
+    leads := first entries leadTerm gens gb sub(J, K);
     f I == J and f^-1 J == I and #variables == dim I
     and all(numgens R - #variables, i -> any(leads, m -> support m == {K_i})));
 normalizes = I -> assert isNormalization prepend(I, noethNormalization I);
