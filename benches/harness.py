@@ -108,15 +108,20 @@ def run(command: Sequence[str], text: str, cap: float, *, is_peer: bool) -> Timi
             stdin=source,
             stdout=sink,
             stderr=subprocess.DEVNULL,
-            start_new_session=True,
+            process_group=0,
             preexec_fn=limit if is_peer else None,  # noqa: PLW1509 (no other thread runs yet)
         )
         alarm = threading.Timer(cap, os.killpg, (process.pid, signal.SIGKILL))
         alarm.start()
-        _, status, usage = os.wait4(process.pid, 0)
-        seconds = time.perf_counter() - start
-        alarm.cancel()
-        alarm.join()
+        try:
+            _, status, usage = os.wait4(process.pid, 0)
+            seconds = time.perf_counter() - start
+        except KeyboardInterrupt:
+            os.killpg(process.pid, signal.SIGKILL)
+            raise
+        finally:
+            alarm.cancel()
+            alarm.join()
         process.returncode = status
         if status:
             return Timing(None, "late" if seconds >= cap else "error")

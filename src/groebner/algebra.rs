@@ -97,16 +97,6 @@ impl<'a> Algebra<'a> {
         }
     }
 
-    /// The relations among `vectors` of the free module of this rank.
-    pub fn syzygies(&self, vectors: &[Poly], rank: usize) -> Result<Basis> {
-        let zero = Basis::from_reduced(Order::grevlex(self.variables), Vec::new());
-        provable!(self.lift(|engine| engine.syzygies(
-            &engine.image(&zero),
-            rank,
-            &engine.polys(vectors)
-        )))
-    }
-
     /// The ideal of the polynomials that multiply each of `vectors` into `module`.
     pub fn annihilator(&self, module: &Basis, rank: usize, vectors: &[Poly]) -> Result<Basis> {
         if rank == 1 && vectors.iter().any(Poly::is_one) {

@@ -243,7 +243,10 @@ impl<'a, F: Reducible> Engine<'a, F> {
         f: &Poly<F::Element>,
     ) -> Result<Basis<F::Element>> {
         let n = module.variables();
-        if module.is_whole(rank) || (f.is_constant() && !f.is_zero()) {
+        // If its leading monomial is no zero divisor modulo the leads, then `f` is none.
+        let is_regular =
+            |m: &[u32]| monomial::support(m).all(|i| module.leads().all(|lead| lead[i + 1] == 0));
+        if f.monomials().next().is_some_and(is_regular) {
             return Ok(module.clone());
         }
         let known: Vec<_> = module.elements().iter().map(|g| g.with_variables(n + 1)).collect();

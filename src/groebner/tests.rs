@@ -92,7 +92,9 @@ fn operations_have_their_textbook_values() {
     assert_eq!(algebra.saturate_by_each(&line, 1, &list("x")).unwrap(), basis("1"));
     assert_eq!(algebra.intersect(&[&basis("x, y"), &basis("z")], 1).unwrap(), basis("x*z, y*z"));
     assert_eq!(algebra.eliminate(&basis("x - t^2, y - t^3"), &[0]).unwrap(), basis("x^3 - y^2"));
-    assert_eq!(algebra.syzygies(&list("x*y, x*z"), 1).unwrap(), basis("z | -y"));
+    let (zero, products) = (basis(""), list("x*y, x*z"));
+    let syzygies = algebra.lift(|e| e.syzygies(&e.image(&zero), 1, &e.polys(&products)));
+    assert_eq!(syzygies.unwrap(), basis("z | -y"));
     assert_eq!(algebra.contract(&basis("t*x, y^2"), 1, &[0]).unwrap(), basis("x, y^2"));
     let units = list("1 | 0, 0 | 1");
     assert_eq!(algebra.annihilator(&basis("x | y, z | t"), 2, &units).unwrap(), basis("t*x - y*z"));

@@ -15,6 +15,8 @@ use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 /// The terms of one degree, with monomials numbered as in the basis's table.
 type Part<E> = (Vec<u32>, Vec<E>);
 
+type Terms<'a, E> = Vec<(&'a [u32], &'a E)>;
+
 enum Origin<'a> {
     Generator(&'a Poly),
     /// A monomial in the local coordinates.
@@ -139,7 +141,7 @@ impl<'a, F: Fractions> StandardBasis<'a, F> {
     }
 
     /// Each element as its leading monomial and its other known terms.
-    pub fn relations(&self) -> impl Iterator<Item = (&[u32], Vec<(&[u32], &F::Element)>)> {
+    pub fn relations(&self) -> impl Iterator<Item = (&[u32], Terms<'_, F::Element>)> {
         self.elements.iter().map(|element| {
             let terms = element.parts.iter().flat_map(|(ids, values)| ids.iter().zip(values));
             (&*element.lead, terms.skip(1).map(|(&id, c)| (self.table.monomial(id), c)).collect())

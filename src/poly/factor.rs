@@ -2,7 +2,7 @@
 
 use super::{Poly, monomial};
 use crate::arith::flint::mpoly::{Context, Value};
-use crate::arith::{Rational, Scalars};
+use crate::arith::{Integer, Rational, Scalars};
 use crate::{Error, Result};
 
 impl Poly {
@@ -33,9 +33,16 @@ impl Poly {
         (1..=self.variables()).any(|i| self.monomials().rev().all(|m| m[i] > 0))
     }
 
-    /// Whether, given that no variable divides it, some variable occurs in one term, and linearly.
+    /// Whether, given that no variable divides it, its shape shows it to be irreducible: it is
+    /// `a*x + b` where `a` or `b` is one term, or a binomial whose exponents are coprime.
     fn is_plainly_irreducible(&self) -> bool {
-        (1..=self.variables()).any(|i| self.monomials().map(|m| u64::from(m[i])).sum::<u64>() == 1)
+        let is_linear_in = |variable: usize| {
+            let count = self.monomials().filter(|m| m[variable + 1] > 0).count();
+            self.degree_in(variable) == 1 && (count == 1 || count + 1 == self.len())
+        };
+        let gcd = |a: Integer, &e: &u32| a.gcd(&i64::from(e).into());
+        (0..self.variables()).any(is_linear_in)
+            || (self.len() == 2 && self.monomials().flatten().fold(Integer::from(0), gcd).is_one())
     }
 
     /// The monic gcd of two nonzero polynomials, and each of them divided by it.

@@ -24,6 +24,8 @@ struct Branch {
     nonzero: Vec<Poly>,
     /// If set, these variables are a maximal independent set for every prime sought.
     independent: Option<Vec<usize>>,
+    /// Whether the ideal is known to be the contraction of its extension over those variables.
+    is_contracted: bool,
     is_prime: bool,
 }
 
@@ -35,8 +37,14 @@ struct Splitter<'a> {
 pub(super) fn minimal_primes(algebra: Algebra, ideal: Basis) -> Result<Vec<Basis>> {
     let Some(dimension) = ideal.dimension() else { return Ok(Vec::new()) };
     let splitter = Splitter { algebra, irreducible: Mutex::default() };
-    let mut open =
-        vec![Branch { ideal, dimension, nonzero: Vec::new(), independent: None, is_prime: false }];
+    let mut open = vec![Branch {
+        ideal,
+        dimension,
+        nonzero: Vec::new(),
+        independent: None,
+        is_contracted: false,
+        is_prime: false,
+    }];
     let mut primes: Vec<Basis> = Vec::new();
     // Greatest dimension first, so that a prime is met before any that contains it.
     while let Some(top) = open.iter().map(|branch| branch.dimension).max() {
@@ -76,7 +84,12 @@ impl Branch {
             dimension,
             nonzero,
             independent,
+            is_contracted: false,
         })
+    }
+
+    fn contracted(&self, ideal: Basis) -> Option<Self> {
+        self.narrowed(ideal).map(|child| Self { is_contracted: true, ..child })
     }
 
     fn is_redundant(&self, algebra: Algebra, primes: &[Basis]) -> Result<bool> {
@@ -200,7 +213,10 @@ impl Splitter<'_> {
         if let Some(children) = self.split_by_factors(branch, &members)? {
             return Ok(children);
         }
-        let denominators = algebra.denominators(&initial, &independent)?;
+        let denominators = match branch.is_contracted {
+            true => Vec::new(),
+            false => algebra.denominators(&initial, &independent)?,
+        };
         let contracted = algebra.saturate_by_each(&branch.ideal, 1, &denominators)?;
         let within = Branch { independent: Some(independent.clone()), ..branch.clone() };
         if contracted != branch.ideal {
@@ -213,13 +229,14 @@ impl Splitter<'_> {
                 )?));
             }
             let is_prime = fibre.degree() == Some(1);
-            children.extend(within.narrowed(contracted).map(|child| Branch { is_prime, ..child }));
+            children
+                .extend(within.contracted(contracted).map(|child| Branch { is_prime, ..child }));
             return Ok(children);
         }
         Ok(match fibre.decide()? {
             Verdict::Prime => vec![Branch { is_prime: true, ..within }],
             Verdict::Factors(factors) => {
-                let child = |f: &Poly| Ok(within.narrowed(self.part_along(&branch.ideal, f)?));
+                let child = |f: &Poly| Ok(within.contracted(self.part_along(&branch.ideal, f)?));
                 factors.par_iter().filter_map(|f| child(f).transpose()).collect::<Result<_>>()?
             }
             Verdict::Pieces(pieces) => {

@@ -113,3 +113,11 @@ fn fibres_that_split_by_chance_are_caught() {
     let curve = format!("x^2 - 1 - {}, y^2 - x - 3", roots.join("*"));
     expect(&module(&ring("x y t", "", 0), &curve), &[&curve], false);
 }
+
+#[test]
+fn only_irreducible_shapes_skip_the_factorizer() {
+    check("x y z", 0, "x^2*z^4 - y^6", &["x*z^2 - y^3", "x*z^2 + y^3"]);
+    check("x y z", 0, "x*y + x*z + y^2 + y*z", &["x + y", "y + z"]);
+    check("x y z", 3, "x^3 + y^3*z^6", &["x + y*z^2"]);
+    check("x y z", 0, "x*y + x*z + y^2", &["x*y + x*z + y^2"]);
+}

@@ -9,7 +9,7 @@ import sys
 from collections import Counter
 
 BINARY = os.environ.get("NOETHERIAN_BINARY", "target/release/noetherian")
-BATCH, PEER_SECONDS = 20, 15
+BATCH, PEER_SECONDS = 20, 10
 
 
 def problem(rng):
@@ -92,7 +92,7 @@ def macaulay2(index, case, components):
         for c in components
     )
     return f"""R={field}[{",".join(case["variables"])}]; M=image transpose matrix(R,{{{rows}}});
-        found={{{found}}}; theirs=try associatedPrimes comodule M else null;
+        found={{{found}}}; theirs=try (alarm 3; associatedPrimes comodule M) else null; alarm 0;
         if theirs =!= null then print("case {index} " | if #theirs==#found and all(found, (P,m) ->
             any(theirs, Q -> P==Q) and m*degree P==torsion(M,P)) then "1" else "0");"""
 
