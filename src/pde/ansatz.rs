@@ -6,35 +6,35 @@
 
 use super::System;
 use super::constants::{Constants, Number};
-use super::excluded::Excluded;
 use crate::arith::{Field, Integer, Rational};
 use crate::linalg::{Span, SparseVector};
 use crate::poly::Poly;
 use crate::poly::monomial::{self, Monomial};
 use crate::{Control, Error, Result};
 use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
 
 /// More unknown coefficients than this would take gigabytes.
 const MOST_COEFFICIENTS: f64 = 1e6;
 
 /// The operators that act on the polynomial in front of one exponential.
 pub(super) struct Ansatz<'a> {
-    field: &'a Constants,
+    pub field: &'a Constants,
     control: &'a Control,
     n: usize,
     rank: usize,
     operators: Vec<Poly<Number>>,
 }
 
-/// The linear equations for one bound on the degree, in reduced echelon form.
+/// The linear equations for one bound on the degree, in echelon form.
 pub(super) struct Echelon<'a> {
     field: &'a Constants,
     n: usize,
     /// The right-hand side is the column after these.
     columns: Vec<Monomial>,
-    rows: Vec<SparseVector<Number>>,
-    /// The inverses of the pivots. The rank can drop only where one of them is undefined.
-    divisions: Vec<Number>,
+    span: Span<'a, Constants>,
+    /// The rows of `span` as they were inserted, by pivot.
+    rows: BTreeMap<usize, SparseVector<Number>>,
 }
 
 impl<'a> Ansatz<'a> {
@@ -61,8 +61,9 @@ impl<'a> Ansatz<'a> {
         let columns: Vec<Monomial> = monomials.iter().flat_map(at_positions).collect();
         let numbers: FxHashMap<_, _> = columns.iter().zip(0_usize..).collect();
         let sides: Vec<FxHashMap<_, _>> = right_sides.iter().map(|f| f.terms().collect()).collect();
-        let (mut span, mut divisions) = (Span::new(field), Vec::new());
-        for shift in monomials.iter().rev() {
+        let (mut span, mut rows) = (Span::new(field), BTreeMap::new());
+        // In this order the rows of a single equation need no reduction, and stay sparse.
+        for shift in &monomials {
             for (index, operator) in self.operators.iter().enumerate() {
                 self.control.step()?;
                 let entry = |(m, c): (&[u32], &Number)| {
@@ -74,13 +75,12 @@ impl<'a> Ansatz<'a> {
                     row.push((columns.len(), field.mul(c, &field.scalar(&factorial(shift)))));
                 }
                 let row = span.reduce(row);
-                if let Some((_, pivot @ Number::Other(_))) = row.first() {
-                    divisions.push(field.inv(pivot));
+                if let Some(pivot) = span.insert(row.clone()) {
+                    rows.insert(pivot, row);
                 }
-                span.insert(row);
             }
         }
-        Ok(Echelon { field, n: self.n, rows: span.into_reduced(), columns, divisions })
+        Ok(Echelon { field, n: self.n, columns, span, rows })
     }
 
     /// By degree, and within a degree with the last coordinate first, as it is often time.
@@ -111,10 +111,10 @@ impl<'a> Ansatz<'a> {
 
 impl Echelon<'_> {
     /// A basis of the solutions of the homogeneous equations, by ascending degree.
-    pub fn kernel(&self) -> Vec<Poly<Number>> {
+    pub fn kernel(mut self) -> Vec<Poly<Number>> {
         let unit = |column| Some(vec![(column, self.field.one())]);
         let mut vectors: Vec<_> = (0..self.columns.len()).map(unit).collect();
-        for row in &self.rows {
+        for row in std::mem::replace(&mut self.span, Span::new(self.field)).into_reduced() {
             vectors[row[0].0] = None;
             for (column, c) in &row[1..] {
                 vectors[*column].iter_mut().for_each(|v| v.push((row[0].0, self.field.neg(c))));
@@ -126,18 +126,28 @@ impl Echelon<'_> {
         basis
     }
 
-    /// A solution of the inhomogeneous equations, if there is one.
+    /// A solution of the inhomogeneous equations, if there is one, by substitution from the end.
     pub fn particular(&self) -> Option<Poly<Number>> {
-        let side = self.columns.len();
-        let value = |row: &SparseVector<Number>| {
-            row.last().filter(|last| last.0 == side).map(|last| (row[0].0, last.1.clone()))
-        };
-        let is_solvable = self.rows.iter().all(|row| row[0].0 < side);
-        is_solvable.then(|| self.polynomial(self.rows.iter().filter_map(value).collect()))
+        let (field, side) = (self.field, self.columns.len());
+        if self.rows.contains_key(&side) {
+            return None;
+        }
+        let mut values = vec![field.zero(); side];
+        values.push(field.neg(&field.one()));
+        for (&pivot, row) in self.rows.iter().rev() {
+            let mut sum = field.zero();
+            row[1..]
+                .iter()
+                .for_each(|(column, c)| field.add_product(&mut sum, c, &values[*column]));
+            values[pivot] = field.neg(&field.div(&sum, &row[0].1));
+        }
+        let entries = values.into_iter().take(side).enumerate();
+        Some(self.polynomial(entries.filter(|(_, c)| !field.is_zero(c)).collect()))
     }
 
-    pub fn exclude_lower_rank(&self, excluded: &mut Excluded) {
-        excluded.add_denominators(&self.divisions, self.field);
+    /// The inverses of the pivots. The rank can drop only where one of them is undefined.
+    pub fn divisions(&self) -> Vec<Number> {
+        self.rows.values().map(|row| self.field.inv(&row[0].1)).collect()
     }
 
     fn polynomial(&self, entries: SparseVector<Number>) -> Poly<Number> {

@@ -123,7 +123,7 @@ impl ClosedForm<'_> {
         let original =
             multiplier(operator, &(0..n).map(value).collect::<Vec<_>>(), field, self.control)?;
         let mut factor = Poly::constant(2 * n, field.one(), field);
-        if !matches!(root, Root::None) {
+        if !matches!(root, Root::None) && !directions.is_empty() {
             let mut groups = std::collections::BTreeMap::new();
             for (m, c) in original.terms() {
                 let group = groups.entry(&m[..=n]).or_insert_with(|| Poly::zero(2 * n));
@@ -135,13 +135,13 @@ impl ClosedForm<'_> {
         if matches!(root, Root::Square(_)) && field.root() == 0 {
             // As in a textbook, the first unknown gets a plain cosine and a plain sine.
             let first = reduced.terms().min_by_key(|(m, _)| m[0]).expect("a nonzero multiplier");
+            factor = factor.scale(first.1, field);
             reduced = reduced.scale(&field.inv(first.1), field);
         }
-        let reduced = field.primitive(&reduced);
+        let scale = field.vector_factor(&reduced);
         // The formula covers the integral wherever the factor that was taken out is defined.
-        let ratio = field.div(&original.coefficients()[0], &reduced.coefficients()[0]);
-        excluded.add_denominators(factor.scale(&ratio, field).coefficients(), field);
-        Ok(reduced)
+        excluded.add_denominators(factor.scale(&field.inv(&scale), field).coefficients(), field);
+        Ok(reduced.scale(&scale, field))
     }
 
     fn exponential(

@@ -141,30 +141,31 @@ impl Constants {
     }
 
     /// The factor that makes `values` coprime polynomials with integer coefficients, the first
-    /// of them positive.
-    pub fn primitive_factor(&self, values: &[Number]) -> Number {
-        let denominator = self.common_denominator(values);
-        let nonzero = values.iter().filter(|a| !self.is_zero(a));
-        let mut numerators: Vec<_> =
-            nonzero.map(|a| self.parts(&self.mul(a, &denominator)).0).collect();
-        let pieces =
-            numerators.iter().flat_map(|f| by_dependent_monomial(f, &self.free).into_values());
-        let gcd = |a: Poly, b: Poly| a.gcd_cofactors(&b, Q)[0].clone();
-        let Some(content) = pieces.reduce(gcd) else { return self.one() };
-        if !content.is_constant() {
+    /// of them positive. It is free of algebraic numbers, so it is cheap to invert.
+    pub fn primitive_factor<'a>(&self, values: impl Iterator<Item = &'a Number> + Clone) -> Number {
+        let mut factor = self.common_denominator(values.clone());
+        let nonzero = values.filter(|a| !self.is_zero(a));
+        let mut numerators: Vec<_> = nonzero.map(|a| self.parts(&self.mul(a, &factor)).0).collect();
+        let Some(lead) = numerators.first().map(|f| f.coefficients()[0].clone()) else {
+            return factor;
+        };
+        if !numerators.iter().any(Poly::is_constant) {
+            let pieces =
+                numerators.iter().flat_map(|f| by_dependent_monomial(f, &self.free).into_values());
+            let gcd = |a: Poly, b: Poly| a.gcd_cofactors(&b, Q)[0].clone();
+            let content = pieces.reduce(gcd).expect("a numerator").monic(Q);
             numerators.iter_mut().for_each(|f| *f = f.gcd_cofactors(&content, Q)[1].clone());
+            factor = self.div(&factor, &self.evaluate(&content));
         }
         Poly::make_primitive(&mut numerators, Q);
-        let first = values.iter().find(|a| !self.is_zero(a)).expect("a nonzero value");
-        self.div(&self.evaluate(&numerators[0]), first)
+        self.mul(&factor, &Number::Rational(&numerators[0].coefficients()[0] / &lead))
     }
 
-    /// The multiple of a vector with coprime coefficients, whose first entry starts positive.
-    pub fn primitive(&self, f: &Poly<Number>) -> Poly<Number> {
+    /// The same for the coefficients of a vector, whose first entry then starts positive.
+    pub fn vector_factor(&self, f: &Poly<Number>) -> Number {
         let mut terms: Vec<_> = f.terms().collect();
         terms.sort_by_key(|(m, _)| m[0]);
-        let values: Vec<_> = terms.into_iter().map(|(_, c)| c.clone()).collect();
-        f.scale(&self.primitive_factor(&values), self)
+        self.primitive_factor(terms.iter().map(|(_, c)| *c))
     }
 
     /// `f` with each variable replaced by its image, in a ring of `variables` variables.

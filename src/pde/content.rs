@@ -19,6 +19,9 @@ pub(super) fn gcd_of(
 ) -> Result<Polynomial> {
     all.retain(|f| !f.is_zero());
     all.sort_by_key(|f| (f.degree(), f.len()));
+    if all[0].is_constant() {
+        return Ok(Poly::constant(all[0].variables(), field.one(), field));
+    }
     let first = all.remove(0).monic(field);
     all.into_iter().try_fold(first, |common, f| gcd(common, f, field, control))
 }

@@ -1,5 +1,6 @@
 //! Formulas as trees, from which each format and each host builds its own.
 
+use num_bigint::Sign;
 use num_rational::BigRational;
 
 /// A formula in the coordinates and the parameters. `Display` writes it as plain text.
@@ -92,6 +93,11 @@ fn rational(n: i64) -> BigRational {
     BigRational::from_integer(n.into())
 }
 
+/// Unlike a comparison of fractions, this allocates nothing.
+fn is_whole(c: &BigRational, n: i64) -> bool {
+    c.is_integer() && i64::try_from(c.numer()) == Ok(n)
+}
+
 impl Expression {
     pub(crate) fn integer(n: i64) -> Self {
         Self::Number(rational(n))
@@ -107,7 +113,7 @@ impl Expression {
     }
 
     pub(crate) fn is(&self, n: i64) -> bool {
-        matches!(self, Self::Number(c) if *c == rational(n))
+        matches!(self, Self::Number(c) if is_whole(c, n))
     }
 
     pub(crate) fn sum(terms: impl IntoIterator<Item = Self>) -> Self {
@@ -128,6 +134,7 @@ impl Expression {
         for factor in factors {
             for factor in if let Self::Product(inner) = factor { inner } else { vec![factor] } {
                 match factor {
+                    Self::Number(c) if is_whole(&number, 1) => number = c,
                     Self::Number(c) => number *= c,
                     Self::Sum(ref terms) if terms.iter().all(Self::is_negative) => {
                         number = -number;
@@ -143,11 +150,11 @@ impl Expression {
                 matches!(factor.base(), Self::Elementary(..) | Self::Function { .. })
             });
         }
-        if flat.is_empty() || number == rational(0) {
+        if flat.is_empty() || is_whole(&number, 0) {
             return Self::Number(number);
-        } else if number == rational(-1) && matches!(flat[..], [Self::Sum(_)]) {
+        } else if is_whole(&number, -1) && matches!(flat[..], [Self::Sum(_)]) {
             return flat.remove(0).negated();
-        } else if number != rational(1) {
+        } else if !is_whole(&number, 1) {
             flat.insert(0, Self::Number(number));
         }
         if flat.len() > 1 { Self::Product(flat) } else { flat.remove(0) }
@@ -177,7 +184,7 @@ impl Expression {
     /// Whether this is a single term that is written with a minus in front.
     pub(crate) fn is_negative(&self) -> bool {
         match self {
-            Self::Number(c) => *c < rational(0),
+            Self::Number(c) => c.numer().sign() == Sign::Minus,
             Self::Product(factors) => factors.first().is_some_and(Self::is_negative),
             _ => false,
         }

@@ -152,10 +152,12 @@ pub(super) fn particular_solution(
 
 fn check_solvable(system: &System, control: &Control) -> Result<()> {
     if let Some((name, _)) = system.given.first() {
-        return Err(Error::Unsupported(format!(
-            "{name} is never differentiated, so it was read as a given function, but right-hand sides must \
-             be polynomials times exponentials, sines or cosines; declare {name} as an unknown, or ask for \
-             the compatibility conditions"
+        let place =
+            system.given_place.as_ref().map(|place| format!("{place}: ")).unwrap_or_default();
+        return Err(Error::Input(format!(
+            "{place}{name} is read as a given function, but we solve right-hand sides that are \
+             polynomials times exponentials, sines or cosines; for others we give the compatibility \
+             conditions, and an unknown that is never differentiated must be declared"
         )));
     }
     let syzygies = syzygies(system, control)?;

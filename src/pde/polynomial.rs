@@ -106,7 +106,7 @@ pub fn polynomial_solutions(
         let mut excluded = Excluded::new(system, control);
         let bound = options.degree.map_or(u64::MAX, |degree| degree as u64);
         let (vectors, complete) = search(&Ansatz::new(system, &frequency, control)?, bound, finite, &mut excluded)?;
-        let vectors: Vec<_> = vectors.iter().map(|v| field.primitive(v)).collect();
+        let vectors: Vec<_> = vectors.iter().map(|v| v.scale(&field.vector_factor(v), field)).collect();
         let (scribe, mut draft) = (Scribe::new(system), Draft::new(system));
         let exponential = scribe.exponential(scribe.numbers(&frequency));
         let entry = |f| Expression::product([scribe.polynomial(&f), exponential.clone()]);
@@ -138,10 +138,10 @@ fn search(
     let mut degree = if finite { 0 } else { bound };
     loop {
         let echelon = ansatz.reduce(degree, &[])?;
-        let mut basis = echelon.kernel();
+        let (divisions, mut basis) = (echelon.divisions(), echelon.kernel());
         let complete = basis.iter().all(|v| v.degree() < degree);
         if complete || !finite || degree > bound {
-            echelon.exclude_lower_rank(excluded);
+            excluded.add_denominators(&divisions, ansatz.field);
             basis.retain(|v| v.degree() <= bound);
             return Ok((basis, complete));
         }

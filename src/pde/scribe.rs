@@ -1,12 +1,13 @@
 //! From polynomials over the constants to expressions.
 
 use super::constants::{Constants, Number, Q};
+use super::spaces::coefficient;
 use super::system::radicand;
 use super::waves::{Wave, Waves};
 use super::{Elementary, Expression, System};
 use crate::arith::{Field, Rational};
 use crate::poly::Poly;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// A position, and an order of differentiation for each coordinate.
 type Derivative = (u32, Vec<u32>);
@@ -57,11 +58,19 @@ impl<'a> Scribe<'a> {
 
     /// A polynomial that stands for a constant, by descending powers of the root.
     pub fn constant(&self, f: &Poly) -> Expression {
-        let mut terms: Vec<_> = f.terms().collect();
         let root = self.field.root();
-        let is_named = matches!(self.symbols[root], Expression::Symbol(_));
+        if matches!(self.symbols[root], Expression::Symbol(_)) && f.involves(root) {
+            let term = |power: u32| {
+                let root_power =
+                    self.symbols[root].clone().power(Expression::integer(power.into()));
+                Expression::product([self.constant(&coefficient(f, root, power)), root_power])
+            };
+            let present: BTreeSet<_> = f.monomials().map(|m| m[root + 1]).collect();
+            return Expression::sum(present.into_iter().rev().map(term));
+        }
+        let mut terms: Vec<_> = f.terms().collect();
         // A radical goes last, as in `1 + sqrt(2)`.
-        terms.sort_by_key(|(m, _)| i64::from(m[root + 1]) * if is_named { -1 } else { 1 });
+        terms.sort_by_key(|(m, _)| m[root + 1]);
         let term = |(m, c): (&[u32], &Rational)| {
             let mut factors = powers(&self.symbols, &m[1..]);
             factors.sort_by_key(|factor| *factor != Expression::ImaginaryUnit);

@@ -68,7 +68,7 @@ impl Spaces {
         }
         let offset = rows.remove(0);
         let cleared = |row: &Vec<Number>| {
-            let factor = field.primitive_factor(row);
+            let factor = field.primitive_factor(row.iter());
             row.iter().map(|a| field.mul(a, &factor)).collect()
         };
         let directions = rows.iter().map(cleared).collect();

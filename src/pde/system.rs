@@ -23,6 +23,8 @@ pub struct System {
     pub(crate) constants: Arc<Constants>,
     /// The functions in the right-hand sides, and the coordinates that each depends on.
     pub(crate) given: Vec<(String, Vec<usize>)>,
+    /// Where in the text the first of them stands.
+    pub(crate) given_place: Option<String>,
     pub(crate) right_sides: Vec<Waves>,
     /// What each equation was multiplied by, to free its operator of denominators.
     pub(crate) scales: Vec<Waves>,
@@ -53,6 +55,7 @@ impl System {
             unknowns,
             euler: vec![false; n],
             given: Vec::new(),
+            given_place: None,
             right_sides: vec![Waves::default(); equations],
             scales: vec![Waves::exponential(vec![constants.zero(); n + 1], &constants); equations],
             divisors: Vec::new(),

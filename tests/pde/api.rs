@@ -25,7 +25,7 @@ fn textbook_answers() {
         ("y'' + 4*y = 0", &["C1*cos(2*x) + C2*sin(2*x)"][..]),
         ("y'' + 10007^2*y = 0", &["C1*cos(10007*x) + C2*sin(10007*x)"]),
         ("y'' = 12*y", &["C1*exp(-2*sqrt(3)*x) + C2*exp(2*sqrt(3)*x)"]),
-        ("y'' - 2*y' + y = exp(x)", &["C1*exp(x) + C2*x*exp(x) + x^2*exp(x)/2"]),
+        ("y'' - 2y' + y = e^x", &["C1*exp(x) + C2*x*exp(x) + x^2*exp(x)/2"]),
         ("x' = y; y' = -x", &["C1*cos(t) + C2*sin(t)", "-C1*sin(t) + C2*cos(t)"]),
         ("u_x = v_y; u_y = -v_x", &["F1(x - i*y) + F2(x + i*y)", "i*F1(x - i*y) - i*F2(x + i*y)"]),
         ("u_x = u; u_x = 0", &["0"]),

@@ -121,25 +121,24 @@ class Choice:
         (density,) = body.atoms(AppliedUndef)
         deltas = sorted(body.atoms(sympy.DiracDelta), key=str)
         equations = [delta.args[0] for delta in deltas]
-        start = random.Random(density.name)
-        point = {k: sympy.Float(start.random(), DIGITS) * (2 + sympy.I) for k in variables}
-        point = on_variety(equations, point)
+        point = on_variety(equations, variables, random.Random(density.name))
         return body.xreplace(dict.fromkeys([density, *deltas], 1)).xreplace(point)
 
 
-def on_variety(equations, point):
-    """A nearby common zero, by the method of Levenberg and Marquardt."""
-    if not equations:
-        return point
-    variables = list(point)
-    value = sympy.lambdify(variables, sympy.Matrix(equations), "mpmath")
-    slope = sympy.lambdify(variables, sympy.Matrix(equations).jacobian(variables), "mpmath")
+def on_variety(equations, variables, source):
+    """A random common zero, by the method of Levenberg and Marquardt."""
+    equations = sympy.Matrix(equations or [0])
+    value = sympy.lambdify(variables, equations, "mpmath", cse=True)
+    slope = sympy.lambdify(variables, equations.jacobian(variables), "mpmath", cse=True)
     with mpmath.workdps(2 * DIGITS):
-        x = mpmath.matrix([complex(point[k]) for k in variables])
-        for _ in range(200):
+        for step in range(1000):
+            if step % 50 == 0:
+                x = mpmath.matrix(
+                    [complex(source.gauss(0, 1), source.gauss(0, 1)) for _ in variables]
+                )
             f, jacobian = value(*x), slope(*x)
             if mpmath.norm(f) < 10.0**-DIGITS:
                 return {k: sympy.sympify(c).n(DIGITS) for k, c in zip(variables, x, strict=True)}
-            damped = jacobian * jacobian.H + mpmath.norm(f) * mpmath.eye(len(equations)) / 10
-            x -= jacobian.H * mpmath.lu_solve(damped, f)
+            damped = jacobian.H * jacobian + mpmath.norm(f) * mpmath.eye(len(variables)) / 10
+            x -= mpmath.lu_solve(damped, jacobian.H * f)
     raise AssertionError(f"no point found on {equations}")

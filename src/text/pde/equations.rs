@@ -68,12 +68,16 @@ pub(super) fn system(
         scales.push(scale);
     }
     let divisors = evaluator.divisors;
+    let is_given =
+        |node: &&Node| roles.given.first().is_some_and(|(name, _)| node.name() == Some(name));
+    let first_given = equations.iter().flat_map(Node::descendants).find(is_given);
     Ok(System {
         module: Submodule::from_polys(&ring, roles.unknowns.len(), operators),
         unknowns: roles.unknowns,
         euler,
         constants: field.into(),
         given: roles.given,
+        given_place: first_given.map(|node| lexer.place(node.offset)),
         right_sides,
         scales,
         divisors,
@@ -133,7 +137,13 @@ fn normal_form(equation: &Node, evaluator: &mut Evaluator) -> Result<(Poly, Wave
         let variable = coefficients().find(|c| roles.coordinates_in(c).next().is_some());
         let transcendental =
             coefficients().find(|c| c.descendants().any(|n| matches!(n.form, Form::Elementary(_))));
-        return Err(evaluator.bad_coefficient(variable.or(transcendental).unwrap_or(term)));
+        return Err(match variable.or(transcendental) {
+            Some(coefficient) => evaluator.bad_coefficient(coefficient),
+            None => evaluator.refusal(
+                term,
+                "another equation has a variable coefficient, and this term is outside Euler form",
+            ),
+        });
     }
     let mut scale = Waves::constant(n, field.one(), field);
     let mut operator = Poly::zero(n);

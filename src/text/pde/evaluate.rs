@@ -186,9 +186,7 @@ impl Evaluator<'_> {
             );
         }
         let Some(exponent) = self.as_constant(&exponent) else {
-            return Err(
-                self.refusal(exponent_node, "this exponent is not constant (write e^x as exp(x))")
-            );
+            return Err(self.refusal(exponent_node, "this exponent is not constant"));
         };
         let single = single_exponential(&base);
         if let Some((frequency, _)) = single.filter(|(_, c)| **c == field.one()) {

@@ -64,7 +64,7 @@ impl Fraction {
 }
 
 pub(super) fn is_half(exponent: &Expression) -> bool {
-    matches!(exponent, Expression::Number(c) if *c == BigRational::new(1.into(), 2.into()))
+    matches!(exponent, Expression::Number(c) if (c.numer().try_into(), c.denom().try_into()) == (Ok(1_u8), Ok(2_u8)))
 }
 
 /// Whether an expression needs no brackets as the base or the exponent of a power.

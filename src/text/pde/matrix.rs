@@ -2,6 +2,7 @@
 
 use super::Declared;
 use crate::pde::System;
+use crate::pde::system::radicand;
 use crate::text::names::check_names;
 use crate::text::{Declarations, Limits, document, read_declared_problem};
 use crate::{Control, Error, Result, Ring, Submodule};
@@ -84,6 +85,6 @@ pub(crate) fn with_names(
         }
         system.unknowns.clone_from(unknowns);
     }
-    check_names(&system.names())?;
+    check_names(system.names().iter().filter(|name| radicand(name).is_none()))?;
     Ok(system)
 }

@@ -173,6 +173,10 @@ impl<'a> Parser<'a> {
 
     fn power(&self, base: Node, exponent: Node) -> Result<Node> {
         let offset = base.offset;
+        let is_variable = exponent.descendants().any(|node| node.name().is_some());
+        if base.name() == Some("e") && is_variable && !self.declared.contains("e") {
+            return Ok(Node::new(offset, Form::Elementary("exp"), vec![exponent]));
+        }
         base.power(exponent)
             .ok_or_else(|| self.lexer.error(offset, "this square root is too large; name it"))
     }
