@@ -67,7 +67,8 @@ fn seeds_and_threads_change_no_byte() {
 
 #[test]
 fn answers_say_whether_they_are_proved() {
-    let arguments = "operators -e '(x^2 - 2*y)^2, x*y^2 - 3*z'";
+    // Small inputs are proved unasked.
+    let arguments = "groebner -e '(x+y+z+1)^5, (x-y+2*z)^4 - 1, x^3*y - z^2 + 7'";
     let mut probable = answer(arguments);
     assert_eq!(probable["proved"].take(), false);
     probable["proved"] = true.into();
