@@ -24,6 +24,10 @@ impl Tally {
         self.0.fetch_add(CALL / 2 + cost, Relaxed);
     }
 
+    pub fn total(&self) -> u64 {
+        self.0.load(Relaxed)
+    }
+
     /// Runs `work` on each item in parallel, each `within` the limit, and tells their joint cost.
     pub fn each<I: Send, T: Send>(
         &self,
@@ -32,13 +36,13 @@ impl Tally {
         control: &Control,
         work: impl Fn(I, &Control) -> Result<T> + Sync,
     ) -> Result<(Vec<Option<T>>, u64)> {
-        let before = self.0.load(Relaxed);
+        let before = self.total();
         let run = |item| within(limit, control, |control| work(item, control));
         let outcomes: Vec<_> = items.into_par_iter().map(run).collect::<Result<_>>()?;
         // The meter counts only for what was stopped, or hid much work behind a small result.
         let metered =
             outcomes.iter().map(|(result, spent)| result.as_ref().map_or(*spent, |_| spent / 8));
-        let cost = (self.0.load(Relaxed) - before).max(metered.sum());
+        let cost = (self.total() - before).max(metered.sum());
         Ok((outcomes.into_iter().map(|(result, _)| result).collect(), cost))
     }
 }

@@ -122,6 +122,7 @@ impl Slicer<'_> {
             let count = self.cones.len();
             return Err(Error::Limit(format!("the Janet decomposition has over {count} cones")));
         }
+        self.control.spend(width as u64)?;
         let mut cone = self.cone.clone();
         cone.vertex[variable + 1..][..exponents.len()].copy_from_slice(exponents);
         cone.multiplicative.extend(variable..width - 1);

@@ -16,6 +16,8 @@ use std::ops::Range;
 
 /// The work that the exact tests of position, or the trial of all linear changes, may take.
 const EXACT_WORK: u64 = 50_000_000;
+/// They may also take this multiple of the work on the ideal's own basis.
+const EXACT_FACTOR: u64 = 100;
 /// How often a small field may stop the growth of a subspace before all subspaces are tried.
 const RESTARTS: usize = 16;
 /// Unlucky primes are so rare that this many in a row mean a defect.
@@ -182,7 +184,8 @@ fn choose(
     control: &Control,
 ) -> Result<Recipe> {
     let effort = u64::from(options.effort);
-    let exact_work = EXACT_WORK * effort.max(1);
+    let exact_work =
+        (EXACT_WORK + EXACT_FACTOR * model.residues.tally.total()).saturating_mul(effort.max(1));
     let undecided =
         |what: &str| format!("{what} was not ruled out; a greater effort may decide it");
     match position::find(model, exact_work, control)? {

@@ -61,6 +61,16 @@ fn finite_fibres_are_not_enough() {
 }
 
 #[test]
+fn many_hopeless_permutations_are_ruled_out_together() {
+    let names: Vec<_> = (0..16).map(|i| format!("x{i}")).collect();
+    let hyperbolas: Vec<_> =
+        names.chunks(2).map(|pair| format!("{} - 1", pair.join("*"))).collect();
+    let input = ideal(&ring(&names.join(" "), "", 0), &hyperbolas.join(","));
+    let result = normalize(&input, &Options::new().with_effort(0), &control()).unwrap();
+    assert!(result.change().terms() == 24 && result.notes().is_empty());
+}
+
+#[test]
 fn the_extremes_need_no_change() {
     for (variables, generators, dimension) in
         [("x y", "0", 2), ("x y", "x^2 - y, y^2 - x", 0), ("", "0", 0)]
