@@ -22,7 +22,7 @@ def section(suite: str) -> re.Pattern[str]:
 
 def publish(suite: str, table: str) -> None:
     for page in DOCS.glob("*.md"):
-        text, count = section(suite).subn(lambda _: table, page.read_text())
+        text, count = section(suite).subn(lambda _: table, page.read_text(), count=1)
         if count:
             page.write_text(text)
     page_text = (DOCS / "performance.md").read_text()

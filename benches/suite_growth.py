@@ -1,6 +1,7 @@
 """Time and memory of `operators` as one feature of the input grows tenfold, twice."""
 
 from collections.abc import Callable
+from itertools import pairwise
 
 import harness
 import inputs
@@ -15,7 +16,7 @@ def multiplicity(size: int) -> Problem:
 def variables(size: int) -> Problem:
     """A double line with an embedded point, and a chain of variables that follow it."""
     x = inputs.names(size)
-    return Problem("", x, ["x1^3", "x1^2*x2", *(f"{a}-{b}" for a, b in zip(x[1:], x[2:]))])
+    return Problem("", x, ["x1^3", "x1^2*x2", *(f"{a}-{b}" for a, b in pairwise(x[1:]))])
 
 
 def rank(size: int) -> Problem:
