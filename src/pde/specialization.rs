@@ -18,6 +18,8 @@ use std::collections::BTreeMap;
 
 /// A locus that takes more equations than this is excluded whole, without a closer look.
 const DEEPEST_STRATUM: usize = 3;
+/// So is one of higher degree than this, over which Groebner bases are slow.
+const HIGHEST_STRATUM: u64 = 4;
 
 pub(super) struct Specialization<'a, 'b> {
     module: &'a Presentation<'a>,
@@ -130,9 +132,12 @@ impl<'a, 'b> Specialization<'a, 'b> {
                 continue;
             }
             let components = self.excluded.components(smaller.elements())?;
-            if depth <= DEEPEST_STRATUM
-                && matches!(&components[..], [only] if *only.basis() == smaller)
-            {
+            let is_prime = matches!(&components[..], [only] if *only.basis() == smaller);
+            // Only the root is free: the stratum is a point, over whose field all is flat.
+            if is_prime && components[0].dimension() == 1 {
+                continue;
+            }
+            if is_prime && depth <= DEEPEST_STRATUM && factor.degree() <= HIGHEST_STRATUM {
                 let restricted = self.algebra.sum(module, &at_each_position(&[factor], rank))?;
                 self.descend(&restricted, rank, &smaller, depth + 1)?;
             } else {
