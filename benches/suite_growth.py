@@ -46,10 +46,10 @@ FAMILIES: list[tuple[Callable[[int], Problem], int]] = [
 def run(settings: harness.Settings) -> str:
     table = harness.Table("what grows", "size", "seconds", "MiB", "time, as a multiple")
     for family, start in FAMILIES:
-        before = None
+        before: harness.Timing | None = None
         for size in (start, 10 * start, 100 * start):
             mine = harness.ours(settings, ["operators", "-", "--json"], family(size).as_json())
-            growth = before and harness.ratio(mine.seconds, before)
+            growth = harness.ratio(mine.seconds, before) if before else None
             table.add(family.__name__, size, mine, round(mine.mebibytes), growth)
             before = mine
     return table.finish("Each multiple is that of the row above.")
