@@ -39,10 +39,9 @@ impl Algebra<'_> {
             .filter(|result| !matches!(result, Err(Error::Limit(_))))
     }
 
-    /// The exact counterpart of this algebra, if a certified answer needs one.
-    pub fn exact(&self) -> Option<Exact<'_>> {
-        let needed = self.control().certifies() && self.scalars().characteristic() == 0;
-        needed.then(|| self.exact_under(self.control()))
+    /// Whether a certified answer rules out work modulo primes.
+    pub fn must_be_exact(&self) -> bool {
+        self.control().certifies() && self.scalars().characteristic() == 0
     }
 
     pub fn exact_under<'c>(&self, control: &'c Control) -> Exact<'c> {

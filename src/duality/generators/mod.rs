@@ -20,7 +20,7 @@ pub(super) fn cut(outer: &Basis, parts: &[Part], rank: usize, algebra: Algebra) 
     match parts {
         [] => Ok(outer.clone()),
         [only] if outer.is_whole(rank) && only.is_prime(rank) => Ok(only.prime.basis().clone()),
-        _ if outer.is_whole(rank) && parts.iter().all(is_finite) && algebra.exact().is_none() => {
+        _ if outer.is_whole(rank) && parts.iter().all(is_finite) && !algebra.must_be_exact() => {
             finite::kernel(parts, rank, algebra)
         }
         _ => provable!(algebra.lift(|engine| {
