@@ -3,6 +3,7 @@
 use crate::{Error, Result};
 use std::cell::Cell;
 use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
 thread_local! {
@@ -15,6 +16,9 @@ const WORKER_STACK: usize = 64 << 20;
 /// The first thread works alone for this long. For shorter work, starting the others and handing
 /// tasks over costs more than it saves, and far more on a busy machine.
 const HEAD_START: Duration = Duration::from_millis(2);
+
+/// Shared work is cut into this many pieces for each thread.
+const PIECES: usize = 16;
 
 /// Runs `work` in a pool of `count` threads, or of one for each core if that is 0. Nested calls
 /// share the pool.
@@ -59,6 +63,66 @@ fn run_in_new_pool(count: usize, work: &mut (dyn FnMut() + Send)) -> Result<()> 
         });
         Ok(())
     })
+}
+
+/// Whether this thread is in a pool of ours that has others. Outside, rayon would start a pool
+/// that never ends.
+pub(crate) fn are_many() -> bool {
+    IS_WORKER.get() && rayon::current_num_threads() > 1
+}
+
+/// Does `work` on each item, on all threads if the whole `is_long`.
+pub(crate) fn for_each<T: Send>(items: &mut [T], is_long: bool, work: impl Fn(&mut T) + Sync) {
+    if !is_long || !are_many() {
+        return items.iter_mut().for_each(work);
+    }
+    let length = items.len().div_ceil(PIECES * rayon::current_num_threads()).max(1);
+    let pieces = Mutex::new(items.chunks_mut(length));
+    let next = || pieces.lock().unwrap_or_else(PoisonError::into_inner).next();
+    on_each_thread(&|| std::iter::from_fn(next).flatten().for_each(&work));
+}
+
+/// The image of each item, on all threads if the whole `is_long`.
+pub(crate) fn map<T: Send, U: Send>(
+    items: impl IntoIterator<Item = T>,
+    is_long: bool,
+    work: impl Fn(T) -> U + Sync,
+) -> Vec<U> {
+    if !is_long || !are_many() {
+        return items.into_iter().map(work).collect();
+    }
+    let mut slots: Vec<_> = items.into_iter().map(|item| (Some(item), None)).collect();
+    for_each(&mut slots, true, |(item, image)| *image = item.take().map(&work));
+    slots.into_iter().filter_map(|(_, image)| image).collect()
+}
+
+/// `map` for long items. Each thread that takes some has a workspace of its own.
+pub(crate) fn map_with<T: Send, U: Send, S>(
+    items: impl Iterator<Item = T>,
+    workspace: impl Fn() -> S + Sync,
+    work: impl Fn(&mut S, T) -> U + Sync,
+) -> Vec<U> {
+    let mut slots: Vec<_> = items.map(|item| (Some(item), None)).collect();
+    let queue = Mutex::new(slots.iter_mut());
+    let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
+    on_each_thread(&|| {
+        let mut space = None;
+        for (item, image) in std::iter::from_fn(next) {
+            *image = item.take().map(|item| work(space.get_or_insert_with(&workspace), item));
+        }
+    });
+    slots.into_iter().filter_map(|(_, image)| image).collect()
+}
+
+/// Runs `work` once for each thread of the pool. Busy threads leave their turn to the others.
+pub(crate) fn on_each_thread(work: &(dyn Fn() + Sync)) {
+    fn times(count: usize, work: &(dyn Fn() + Sync)) {
+        match count {
+            0 | 1 => work(),
+            _ => _ = rayon::join(|| times(count / 2, work), || times(count - count / 2, work)),
+        }
+    }
+    times(if are_many() { rayon::current_num_threads() } else { 1 }, work);
 }
 
 fn no_threads(cause: impl std::fmt::Display) -> Error {

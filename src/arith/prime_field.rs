@@ -1,6 +1,15 @@
 //! Arithmetic modulo a prime below 2^31.
 
-use super::{Field, Rational};
+use super::{Field, Integer, Rational};
+use std::cell::RefCell;
+
+/// Longer numbers are reduced so many words at a time.
+const BLOCK: usize = 32;
+
+thread_local! {
+    /// The prime that this thread last reduced a long number by, and the powers of 2^64 there.
+    static POWERS: RefCell<(u32, [u32; BLOCK + 1])> = const { RefCell::new((0, [0; BLOCK + 1])) };
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct PrimeField {
@@ -28,14 +37,40 @@ impl PrimeField {
         (if rest >= p { rest - p } else { rest }) as u32
     }
 
+    #[inline]
+    pub fn of_integer(&self, x: &Integer) -> u32 {
+        let size = x.with_words(|words| match words {
+            [word] => self.reduce(*word),
+            _ => self.of_words(words),
+        });
+        if x.is_negative() { self.neg(&size) } else { size }
+    }
+
+    fn of_words(&self, words: &[u64]) -> u32 {
+        POWERS.with_borrow_mut(|(modulus, powers)| {
+            if std::mem::replace(modulus, self.modulus) != self.modulus {
+                (powers[0], powers[1]) = (1, self.add(&self.reduce(u64::MAX), &1));
+                (2..=BLOCK).for_each(|i| powers[i] = self.mul(&powers[i / 2], &powers[i - i / 2]));
+            }
+            words.chunks(BLOCK).rev().fold(0, |higher, block| {
+                let products =
+                    block.iter().zip(&*powers).map(|(&w, &c)| u128::from(w) * u128::from(c));
+                let sum = products.sum::<u128>() + u128::from(higher) * u128::from(powers[BLOCK]);
+                let high = u64::from(self.reduce((sum >> 64) as u64)) * u64::from(powers[1]);
+                self.reduce(high + u64::from(self.reduce(sum as u64)))
+            })
+        })
+    }
+
     /// The residue of `x`, unless the modulus divides its denominator.
+    #[inline]
     pub fn residue(&self, x: &Rational) -> Option<u32> {
-        let numerator = x.numerator().residue(self.modulus);
-        match x.denominator().residue(self.modulus) {
-            0 => None,
-            1 => Some(numerator),
-            denominator => Some(self.div(&numerator, &denominator)),
+        let numerator = self.of_integer(x.numerator());
+        if x.denominator().is_one() {
+            return Some(numerator);
         }
+        let denominator = self.of_integer(x.denominator());
+        (denominator != 0).then(|| self.div(&numerator, &denominator))
     }
 }
 
@@ -88,5 +123,19 @@ impl Field for PrimeField {
             (t, next_t) = (next_t, t - i64::from(quotient) * next_t);
         }
         (if t < 0 { t + i64::from(self.modulus) } else { t }) as u32
+    }
+}
+
+#[test]
+fn long_numbers_have_the_residues_that_division_gives() {
+    let mut random = super::Random::new(8, 0);
+    for length in [1, 2, 3, BLOCK, BLOCK + 1, 3 * BLOCK + 5] {
+        for p in [2, 3, 32003, (1 << 31) - 1] {
+            let word = |_| [u64::MAX, random.word()][random.below(2) as usize];
+            let size = Integer::from_words(&Vec::from_iter((0..length).map(word)));
+            for x in [-&size, size] {
+                assert_eq!(PrimeField::new(p).of_integer(&x), x.residue(p));
+            }
+        }
     }
 }

@@ -24,13 +24,18 @@ const TURN: Duration = Duration::from_millis(8);
 /// Once the favourite is backed, the rival has one turn in so many.
 const ROUND_AFTER_LEAD: u128 = 10;
 
+/// First it pauses, until the race has lasted this many times as long. Mostly that ends the race,
+/// and the rival's memory is saved.
+const PAUSE_AFTER_LEAD: u32 = 12;
+
 #[derive(Debug)]
 struct Race {
     start: Instant,
     spent: AtomicU64,
     /// Whether both ways are running.
     is_contested: AtomicBool,
-    is_led: AtomicBool,
+    /// Once the favourite is backed, the time from the start at which the rival goes on, in microseconds.
+    pause: AtomicU64,
     is_decided: AtomicBool,
     turn: Duration,
     /// Whether the two must share the threads that the caller allows.
@@ -40,7 +45,11 @@ struct Race {
 impl Race {
     /// How long one way must wait for its turn. The rival's is the last of each round.
     fn wait(&self, number: usize) -> Duration {
-        let is_led = self.is_led.load(Relaxed);
+        let pause = Duration::from_micros(self.pause.load(Relaxed));
+        let is_led = !pause.is_zero();
+        if is_led && self.start.elapsed() < pause {
+            return if number == 1 { PATIENCE } else { Duration::ZERO };
+        }
         if !self.is_contested.load(Relaxed) || !(self.shares_threads || is_led && number == 1) {
             return Duration::ZERO;
         }
@@ -105,7 +114,10 @@ pub(crate) enum Rigour {
 impl Control {
     /// Says that the favourite of the innermost race is now most likely to win it.
     pub(crate) fn back_the_favourite(&self) {
-        self.lane.iter().for_each(|lane| lane.race.is_led.store(true, Relaxed));
+        if let Some(Lane { race, .. }) = self.lane.as_deref() {
+            let pause = race.start.elapsed() * PAUSE_AFTER_LEAD;
+            race.pause.store(pause.as_micros() as u64 + 1, Relaxed);
+        }
     }
 
     /// The result of whichever way finishes first. The rival may withdraw by returning `None`.
@@ -121,7 +133,7 @@ impl Control {
             spent: AtomicU64::new(0),
             is_contested: AtomicBool::new(false),
             is_decided: AtomicBool::new(false),
-            is_led: AtomicBool::new(false),
+            pause: AtomicU64::new(0),
             turn: TURN / (1 << depth.min(3)),
             shares_threads: self.threads != 0,
         });

@@ -4,6 +4,7 @@ use super::{HilbertSeries, staircase};
 use crate::arith::{Field, Rational, Scalars};
 use crate::poly::monomial::{self, Monomial};
 use crate::poly::{Order, Poly};
+use std::sync::Arc;
 
 /// A reduced Groebner basis, by ascending leading monomial.
 ///
@@ -12,12 +13,13 @@ use crate::poly::{Order, Poly};
 pub(crate) struct Basis<C = Rational> {
     order: Order,
     elements: Vec<Poly<C>>,
-    leads: Vec<Monomial>,
+    leads: Arc<[Monomial]>,
 }
 
 impl<C: Clone> Basis<C> {
     /// The caller vouches that `elements` is a reduced basis for `order`, and sorted.
-    pub fn from_reduced(order: Order, elements: Vec<Poly<C>>) -> Self {
+    pub fn from_reduced(order: Order, mut elements: Vec<Poly<C>>) -> Self {
+        elements.iter_mut().for_each(Poly::share);
         let lead = |f: &Poly<C>| {
             let searched = if order.is_grevlex() { 1 } else { f.len() };
             let greatest = f.monomials().take(searched).max_by(|a, b| order.compare(a, b));
@@ -27,7 +29,8 @@ impl<C: Clone> Basis<C> {
     }
 
     /// The same order and leading monomials with other coefficients.
-    pub(super) fn with_elements<D>(&self, elements: Vec<Poly<D>>) -> Basis<D> {
+    pub(super) fn with_elements<D: Clone>(&self, mut elements: Vec<Poly<D>>) -> Basis<D> {
+        elements.iter_mut().for_each(Poly::share);
         Basis { order: self.order.clone(), elements, leads: self.leads.clone() }
     }
 

@@ -12,6 +12,9 @@ use std::cell::Cell;
 /// For this many polynomials it pays to look whether any term reduces, before building a matrix.
 const FEW: usize = 8;
 
+/// Long numbers lie anywhere in memory, so they are fetched this many terms before their turn.
+const AHEAD: usize = 12;
+
 /// What happens to the traces of the Groebner bases that an engine computes.
 pub(super) enum Tape<'a> {
     Off,
@@ -67,7 +70,12 @@ impl<'a, F: Reducible> Engine<'a, F> {
         if let Some(import) = &self.import {
             return import(f).unwrap_or_else(|| self.spoil(f));
         }
+        let mut ahead =
+            f.coefficients().iter().skip(2 * AHEAD).zip(f.coefficients().iter().skip(AHEAD));
         f.filter_map(|_, c| {
+            if let Some((far, near)) = ahead.next() {
+                far.numerator().prefetch(near.numerator());
+            }
             let residue = self.field.unit(c);
             if let Some(weight @ 1..) = residue.as_ref().map(|c| self.field.weight(c)) {
                 // Numbers as long as the input's would need many primes, so exact work may go further.

@@ -10,11 +10,14 @@ use super::{Algebra, Basis, Engine};
 use crate::arith::{Field, PrimeField, Rational};
 use crate::poly::Poly;
 use crate::poly::monomial::Monomial;
-use crate::{Error, Result};
-use rayon::prelude::*;
+use crate::{Error, Result, threads};
+use std::sync::{Mutex, PoisonError};
 
 /// Unlucky primes are so rare that this many failures mean a computation that is not canonical.
 const ATTEMPTS: usize = 64;
+
+/// The threads share the last steps on more terms than this.
+const SHARED_TERMS: usize = 4000;
 
 /// A prime, and the result there.
 type Run<T> = (PrimeField, T);
@@ -122,7 +125,10 @@ impl<'a> Algebra<'a> {
         work: impl Fn(&mut Engine) -> Result<Vec<Basis<u32>>> + Sync,
     ) -> Result<Vec<Basis>> {
         let (images, polys) = self.lift_image(work)?;
-        let mut polys = polys.into_iter().map(|f| f.numerator.primitive(self.scalars()));
+        let is_long =
+            self.scalars().characteristic() == 0 && is_long(polys.iter().map(|f| &f.numerator));
+        let polys = threads::map(polys, is_long, |f| f.numerator.primitive(self.scalars()));
+        let mut polys = polys.into_iter();
         let exact = |image: &Basis<u32>| {
             image.with_elements(polys.by_ref().take(image.elements().len()).collect())
         };
@@ -182,11 +188,11 @@ impl<'a> Algebra<'a> {
     ) -> Result<(T, Vec<Quotient>)> {
         if self.scalars().characteristic() != 0 {
             let image = self.probe(work)?;
-            let whole = |f: &&Poly<u32>| Quotient {
+            let whole = |f: &Poly<u32>| Quotient {
                 numerator: f.filter_map(|_, &c| Some(c.into())),
                 denominator: 1.into(),
             };
-            let polys = image.polys().iter().map(whole).collect();
+            let polys = threads::map(image.polys(), is_long(image.polys().into_iter()), whole);
             return Ok((image, polys));
         }
         let mut fields = self.distinct_fields();
@@ -198,33 +204,38 @@ impl<'a> Algebra<'a> {
             lifter.absorb(first_field, &first.polys());
             lifter.absorb(second_field, &second.polys());
             drop(second);
-            let (mut accepted, mut rejected) = (2, 0);
+            let (mut accepted, mut rejected) = (2_usize, 0);
             while rejected <= accepted {
                 if let Some(polys) = lifter.reconstruct() {
                     return Ok((first, polys));
                 }
-                let threads = rayon::current_num_threads();
-                for _ in 0..=accepted / 24 / threads {
+                let count = (1 + accepted / 24).next_multiple_of(rayon::current_num_threads());
+                let replay = |field: PrimeField| {
                     self.control().step()?;
-                    let batch: Vec<_> = fields.by_ref().take(threads).collect();
-                    let replay = |&field: &PrimeField| {
-                        self.attempt(field, Tape::Replay(traces.iter()), &work)
-                    };
-                    let images: Vec<_> = batch.par_iter().map(replay).collect::<Result<_>>()?;
-                    for (field, image) in batch.into_iter().zip(images) {
-                        match image.filter(|(image, _)| image.shape() == shape) {
-                            Some((image, _)) => {
-                                lifter.absorb(field, &image.polys());
-                                accepted += 1;
-                            }
-                            None => rejected += 1,
-                        }
-                    }
+                    let run = self.attempt(field, Tape::Replay(traces.iter()), &work)?;
+                    Ok(run.map(|(image, _)| (field, image)).filter(|run| run.1.shape() == shape))
+                };
+                // Each image enters at once, so that few are held at a time.
+                let shared = Mutex::new(&mut lifter);
+                let verdicts = threads::map(fields.by_ref().take(count), true, |field| {
+                    let Some((field, image)) = replay(field)? else { return Ok(false) };
+                    shared
+                        .lock()
+                        .unwrap_or_else(PoisonError::into_inner)
+                        .absorb(field, &image.polys());
+                    Ok(true)
+                });
+                for is_accepted in verdicts {
+                    *if is_accepted? { &mut accepted } else { &mut rejected } += 1;
                 }
             }
         }
         Err(no_lucky_primes())
     }
+}
+
+fn is_long<'a, C: Clone + 'a>(polys: impl Iterator<Item = &'a Poly<C>>) -> bool {
+    polys.map(Poly::len).sum::<usize>() > SHARED_TERMS
 }
 
 fn no_lucky_primes() -> Error {

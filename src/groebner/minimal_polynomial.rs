@@ -117,7 +117,15 @@ impl<F: Reducible> Multiplication<'_, F> {
     /// The standard terms of `f` as a row.
     fn coordinates(&self, f: &Poly<F::Element>) -> Row<F::Element> {
         let width = self.table.len();
-        let entries = f.terms().filter_map(|(m, c)| Some((self.table.get(m)?, c.clone())));
+        // Terms descend, so most are the standard monomial just below the last.
+        let mut last = 0;
+        let entries = f.terms().filter_map(|(m, c)| {
+            last = match last {
+                1.. if self.table.is_at(last - 1, m) => last - 1,
+                _ => self.table.get(m)?,
+            };
+            Some((last, c.clone()))
+        });
         if !F::PREFERS_DENSE || 6 * f.len() < width {
             let (columns, values) = entries.unzip();
             return Row { columns, values };

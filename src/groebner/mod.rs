@@ -17,6 +17,7 @@ mod f4;
 mod hilbert;
 mod lift;
 mod minimal_polynomial;
+mod moduli;
 mod parametric;
 mod parts;
 mod remainders;

@@ -3,18 +3,16 @@
 //! The coefficients of a polynomial share most of their denominator, and so do neighbours in a
 //! basis. So a denominator is found from a few coefficients, and the others are then integers.
 
+use super::moduli::{Moduli, SPARE_BITS};
 use crate::arith::flint::lattice::common_denominator;
-use crate::arith::{Field, Integer, PrimeField, Rational};
+use crate::arith::{Integer, PrimeField};
+use crate::linalg::dot::WIDTH;
 use crate::poly::Poly;
-use rayon::prelude::*;
+use crate::threads;
 use std::time::Instant;
 
-/// Each coefficient must leave this many bits of the modulus unused, which is more than a whole
-/// prime. A wrong one does so with a probability of about 2 to the minus this.
-const SPARE_BITS: u64 = 39;
-
-/// Below this many terms, the work stays on one thread.
-const PARALLEL_TERMS: usize = 2_000;
+/// Below this many residues, the work stays on one thread.
+const PARALLEL_RESIDUES: usize = 8_000;
 
 /// A fraction alone needs the bits of its numerator and of its denominator. This many with one
 /// denominator need a quarter more than their numerators, at the price of a lattice reduction.
@@ -82,14 +80,12 @@ impl Lifter {
             denominators.push(denominator);
         }
         let hopeful = &mut self.open[..denominators.len()];
-        let is_long = hopeful.iter().map(|e| e.support.len()).sum::<usize>() > PARALLEL_TERMS;
+        let terms: usize = hopeful.iter().map(|entry| entry.support.len()).sum();
+        let is_long = terms * self.fields.len() > PARALLEL_RESIDUES;
         let attempt = |(entry, denominator): (&mut Entry, Integer)| {
             (entry.index, entry.quotient(denominator, &moduli))
         };
-        let results: Vec<_> = match is_long {
-            true => hopeful.par_iter_mut().zip(denominators).map(attempt).collect(),
-            false => hopeful.iter_mut().zip(denominators).map(attempt).collect(),
-        };
+        let results = threads::map(hopeful.iter_mut().zip(denominators), is_long, attempt);
         results.into_iter().for_each(|(index, quotient)| self.found[index] = quotient);
         self.open.retain(|entry| self.found[entry.index].is_none());
         self.open.is_empty().then(|| self.found.drain(..).flatten().collect())
@@ -149,8 +145,15 @@ impl Entry {
     fn quotient(&mut self, mut denominator: Integer, moduli: &Moduli) -> Option<Quotient> {
         let mut weights = moduli.weights(&denominator);
         let mut numerators: Vec<Integer> = Vec::with_capacity(self.support.len());
+        // The batches grow for as long as the denominator serves.
+        let (mut batch, mut served) = (Vec::new(), 0);
         for term in (0..self.support.len()).rev() {
-            let scaled = moduli.combine(&self.images, term, &weights);
+            if batch.is_empty() {
+                let first = term.saturating_sub((4 * served).min(WIDTH - 1));
+                batch = moduli.combine_each(&self.images, first..term + 1, &weights);
+            }
+            let scaled = batch.pop()?;
+            served += 1;
             if moduli.has_room_for(scaled.bits()) {
                 numerators.push(scaled);
                 continue;
@@ -162,77 +165,20 @@ impl Entry {
             numerators.iter_mut().for_each(|c| c.multiply_by(fraction.denominator()));
             numerators.push(fraction.numerator().clone());
             denominator.multiply_by(fraction.denominator());
-            weights = moduli.weights(&denominator);
+            (weights, batch, served) = (moduli.weights(&denominator), Vec::new(), 0);
         }
         let nonzero = |c: &Integer| !c.is_zero();
         let numerator =
             self.support.filter_map(|_, ()| Some(numerators.pop().filter(nonzero)?.into()));
+        self.images = Vec::new();
         Some(Quotient { numerator, denominator })
-    }
-}
-
-/// What the Chinese remainder theorem needs for one list of primes.
-struct Moduli {
-    fields: Vec<PrimeField>,
-    product: Integer,
-    /// For each prime, the product of the others, and the inverse of that modulo the prime.
-    cofactors: Vec<(Integer, u32)>,
-}
-
-impl Moduli {
-    fn new(fields: Vec<PrimeField>) -> Self {
-        let prime = |field: &PrimeField| Integer::from(i64::from(field.modulus()));
-        let product =
-            fields.iter().fold(Integer::from(1), |product, field| &product * &prime(field));
-        let cofactor = |field: &PrimeField| {
-            let others = product.divided_exactly(&prime(field));
-            let inverse = field.inv(&others.residue(field.modulus()));
-            (others, inverse)
-        };
-        Self { cofactors: fields.iter().map(cofactor).collect(), fields, product }
-    }
-
-    /// With these, `combine` multiplies its result by `factor`.
-    fn weights(&self, factor: &Integer) -> Vec<u32> {
-        let weight = |(field, (_, inverse)): (&PrimeField, &(Integer, u32))| {
-            field.mul(&factor.residue(field.modulus()), inverse)
-        };
-        self.fields.iter().zip(&self.cofactors).map(weight).collect()
-    }
-
-    /// The integer of least size that has the residues of one term.
-    fn combine(&self, images: &[Vec<u32>], term: usize, weights: &[u32]) -> Integer {
-        let (mut sum, mut quotient) = (Integer::default(), 0.0);
-        for (i, field) in self.fields.iter().enumerate() {
-            let digit = field.mul(&images[i][term], &weights[i]);
-            sum.add_multiple(&self.cofactors[i].0, digit);
-            quotient += f64::from(digit) / f64::from(field.modulus());
-        }
-        sum.subtract_product(&self.product, &(quotient.round() as i64).into());
-        sum
-    }
-
-    fn has_room_for(&self, bits: u64) -> bool {
-        bits + SPARE_BITS <= self.product.bits()
-    }
-
-    /// The short fraction with this residue, if its denominator is no longer than its numerator
-    /// may be, or far shorter.
-    fn fraction(&self, residue: &Integer) -> Option<Rational> {
-        if self.has_room_for(residue.bits()) {
-            return Some(residue.clone().into());
-        }
-        let room = self.product.bits().saturating_sub(SPARE_BITS);
-        let within =
-            |below: u64| Rational::reconstruct(residue, &self.product, [room - below, below]);
-        [room / 2, room / 8, room / 64].into_iter().filter(|&bits| bits > 0).find_map(within)
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::arith::Random;
+    use crate::arith::{Field, Random, Rational};
 
     /// How many primes of about 31 bits it takes to get `coefficients` back.
     fn primes_needed(coefficients: &[Rational], random: &mut Random) -> usize {

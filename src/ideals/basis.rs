@@ -44,6 +44,7 @@ fn normalized(basis: &Basis, index: usize, algebra: Algebra) -> Poly {
     let lead = basis.leads().nth(index).expect("a leading monomial");
     let is_leading = |m: &[u32]| *monomial::without(m, algebra.parameters()) == *lead;
     match f.terms().find(|(m, _)| is_leading(m)).expect("the leading term") {
+        (_, c) if c.is_one() => f.clone(),
         (_, c) if scalars.characteristic() != 0 => f.scale(&scalars.inv(c), scalars),
         (_, c) if c.is_negative() => f.neg(scalars),
         _ => f.clone(),

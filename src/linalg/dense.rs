@@ -1,6 +1,7 @@
 //! Dense vectors modulo a prime.
 #![allow(unsafe_code)]
 
+use super::vectorized;
 use crate::arith::PrimeField;
 #[cfg(target_arch = "x86_64")]
 use std::arch::x86_64::*;
@@ -79,10 +80,10 @@ fn avx512(a: &[u32], b: &[u32]) -> Sum {
     [whole.wrapping_add(low_rest), high + high_rest]
 }
 
-/// Adds `factor * terms` to `sums`. Shoup's quotient of the factor keeps every step in 32 bits.
-pub(super) fn add_multiple(sums: &mut [u32], factor: u32, terms: &[u32], field: PrimeField) {
-    #[inline(always)]
-    fn portable(sums: &mut [u32], factor: u32, terms: &[u32], prime: u32) {
+vectorized! {
+    /// Adds `factor * terms` to `sums`. Shoup's quotient of the factor keeps every step in 32 bits.
+    pub(super) fn add_multiple(sums: &mut [u32], factor: u32, terms: &[u32], field: PrimeField) {
+        let prime = field.modulus();
         let quotient = ((u64::from(factor) << 32) / u64::from(prime)) as u32;
         let lowered = |x: u32| x.min(x.wrapping_sub(prime));
         for (sum, &term) in sums.iter_mut().zip(terms) {
@@ -91,17 +92,6 @@ pub(super) fn add_multiple(sums: &mut [u32], factor: u32, terms: &[u32], field: 
             *sum = lowered(*sum + lowered(product));
         }
     }
-    #[cfg(target_arch = "x86_64")]
-    #[target_feature(enable = "avx2")]
-    fn avx2(sums: &mut [u32], factor: u32, terms: &[u32], prime: u32) {
-        portable(sums, factor, terms, prime);
-    }
-    #[cfg(target_arch = "x86_64")]
-    if is_x86_feature_detected!("avx2") {
-        // SAFETY: the processor has the feature.
-        return unsafe { avx2(sums, factor, terms, field.modulus()) };
-    }
-    portable(sums, factor, terms, field.modulus());
 }
 
 #[cfg(test)]

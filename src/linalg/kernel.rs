@@ -4,6 +4,7 @@
 //! and store, with no gather. Entries stay below p^2 and are reduced modulo p only when read.
 #![allow(unsafe_code)]
 
+use super::vectorized;
 #[cfg(target_arch = "x86_64")]
 use std::arch::x86_64::*;
 
@@ -97,26 +98,14 @@ fn avx512(dense: &mut [Lanes], columns: &[u32], values: &[u32], factors: &Lanes,
     }
 }
 
-/// Adds `factor * row` to `sums`, modulo `square`, which is p^2.
-pub(super) fn add_dense(sums: &mut [u64], row: &[u32], factor: u32, square: u64) {
-    #[inline(always)]
-    fn portable(sums: &mut [u64], row: &[u32], factor: u32, square: u64) {
+vectorized! {
+    /// Adds `factor * row` to `sums`, modulo `square`, which is p^2.
+    pub(super) fn add_dense(sums: &mut [u64], row: &[u32], factor: u32, square: u64) {
         for (sum, &value) in sums.iter_mut().zip(row) {
             let excess = (*sum + u64::from(value) * u64::from(factor)).wrapping_sub(square);
             *sum = excess.wrapping_add(square & ((excess as i64) >> 63) as u64);
         }
     }
-    #[cfg(target_arch = "x86_64")]
-    #[target_feature(enable = "avx2")]
-    fn avx2(sums: &mut [u64], row: &[u32], factor: u32, square: u64) {
-        portable(sums, row, factor, square);
-    }
-    #[cfg(target_arch = "x86_64")]
-    if is_x86_feature_detected!("avx2") {
-        // SAFETY: the processor has the feature.
-        return unsafe { avx2(sums, row, factor, square) };
-    }
-    portable(sums, row, factor, square);
 }
 
 #[cfg(test)]

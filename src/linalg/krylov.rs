@@ -3,10 +3,11 @@
 //! It needs products with the matrix alone, and no elimination.
 
 use super::dense::inner_product;
+use super::product::{Multiplier, value};
 use super::recurrence::SharedRecurrence;
 use super::sparse::{Echelon, Reducible, Row};
 use crate::arith::flint::univariate::Dense;
-use crate::arith::{Field, PrimeField};
+use crate::arith::{PrimeField, Random};
 use crate::{Control, Result};
 
 /// A recurrence is believed once it has predicted this many bits of each sequence.
@@ -33,11 +34,11 @@ pub(super) fn powers(
     field: PrimeField,
     control: &Control,
 ) -> Result<Powers> {
-    let (size, prime) = (images.len(), field.modulus());
+    let (size, prime, matrix) = (images.len(), field.modulus(), Multiplier::new(images, field));
     let margin = CONFIDENCE.div_ceil(prime.ilog2() as usize);
     let count = if control.may_guess() && margin <= 2 { SEQUENCES } else { 1 };
     let mut random = control.random(u64::from(prime) << 32 | 3 << 30);
-    let mut vector = || Vec::from_iter((0..size).map(|_| field.reduce(random.word())));
+    let mut vector = || random_vector(size, field, &mut random);
     let (vectors, mut functional) = (Vec::from_iter((1..count).map(|_| vector())), vector());
     let (mut values, mut on_targets) = (Vec::new(), vec![Vec::new(); targets.len()]);
     let mut recurrence = SharedRecurrence::new(count, field);
@@ -56,7 +57,7 @@ pub(super) fn powers(
             break Dense::new(minimal.iter().copied(), prime);
         }
         control.check()?;
-        functional = pulled_back(&functional, images, field);
+        functional = matrix.times(&functional);
     };
     // A sequence is the series at infinity of such a numerator over the minimal polynomial.
     let numerator = |values: &[u32]| {
@@ -88,12 +89,12 @@ pub(super) fn cokernels(
     field: PrimeField,
     control: &Control,
 ) -> Result<Option<Vec<Vec<Row>>>> {
-    let (size, prime) = (images.len(), field.modulus());
+    let (size, prime, matrix) = (images.len(), field.modulus(), Multiplier::new(images, field));
     let orbit = |start: Vec<u32>, length: usize| {
         let mut rows = vec![Row::dense(start)];
         for last in 0..length - 1 {
             control.check()?;
-            rows.push(Row::dense(pulled_back(&rows[last].values, images, field)));
+            rows.push(Row::dense(matrix.times(&rows[last].values)));
         }
         Ok(rows)
     };
@@ -101,7 +102,7 @@ pub(super) fn cokernels(
     let minimal = factors.iter().fold(Dense::new([1], prime), |product, f| product.times(f));
     let least = factors.iter().map(Dense::degree).min().unwrap_or(size);
     let mut random = control.random(u64::from(prime) << 32 | 1 << 31);
-    let powers = orbit((0..size).map(|_| field.reduce(random.word())).collect(), size + 1 - least)?;
+    let powers = orbit(random_vector(size, field, &mut random), size + 1 - least)?;
     let mut bases = Vec::new();
     for factor in &factors {
         let start = field.combination(&powers, &minimal.quotient(factor).coefficients(), size);
@@ -115,22 +116,6 @@ pub(super) fn cokernels(
     Ok(Some(bases))
 }
 
-/// `functional` after the matrix.
-fn pulled_back(functional: &[u32], images: &[Row], field: PrimeField) -> Vec<u32> {
-    images.iter().map(|image| value(image, functional, field)).collect()
-}
-
-/// A row that lists all columns must list them in order.
-fn value(row: &Row, functional: &[u32], field: PrimeField) -> u32 {
-    if row.values.len() == functional.len() {
-        return inner_product(&row.values, functional, field);
-    }
-    if let ([column], [1]) = (&row.columns[..], &row.values[..]) {
-        return functional[*column as usize];
-    }
-    let terms = row.columns.iter().zip(&row.values);
-    let sum: u128 =
-        terms.map(|(&i, &c)| u128::from(u64::from(functional[i as usize]) * u64::from(c))).sum();
-    let high = field.reduce((sum >> 32) as u64);
-    field.add(&field.reduce(u64::from(high) << 32), &field.reduce(sum as u32 as u64))
+fn random_vector(size: usize, field: PrimeField, random: &mut Random) -> Vec<u32> {
+    (0..size).map(|_| field.reduce(random.word())).collect()
 }

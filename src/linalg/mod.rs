@@ -3,10 +3,11 @@
 //! `sparse` reduces the large matrices of F4, by way of `modular` with its inner loop in `kernel`,
 //! or of `exact`. Before that, `sift` may drop the rows that would reduce to zero, by products in `dot`.
 //! `span` is incremental elimination over any exact field, `integral` checks a span without fractions,
-//! and `krylov` finds minimal polynomials.
+//! and `krylov` finds minimal polynomials. `distinct_degrees` sorts their factors, in a `residue_ring`.
 
 mod dense;
-mod dot;
+mod distinct_degrees;
+pub(crate) mod dot;
 mod exact;
 pub(crate) mod integral;
 mod kernel;
@@ -14,11 +15,18 @@ mod krylov;
 mod modular;
 #[cfg(target_arch = "aarch64")]
 mod neon;
+mod product;
 mod recurrence;
+mod residue_ring;
 mod scan;
 mod sift;
 mod span;
 pub(crate) mod sparse;
+mod vectorized;
+#[cfg(target_arch = "x86_64")]
+mod wide;
 
+pub(crate) use distinct_degrees::products_by_degree;
 pub(crate) use krylov::Powers;
 pub(crate) use span::{Span, SparseVector, add_multiple};
+pub(crate) use vectorized::vectorized;

@@ -1,5 +1,6 @@
 //! Row reduction modulo a prime: eight interleaved dense rows, swept from left to right.
 
+use super::dense::add_multiple;
 use super::kernel::{Kernel, LANES, Lanes, add_dense};
 use super::scan::Scanner;
 use super::sparse::{Reducible, Row, RowView};
@@ -10,6 +11,9 @@ use crate::{Control, Result};
 /// Sifting cannot pay for fewer rows, or for fewer entries in the pivots.
 const SIFTED_ROWS: usize = 40;
 const SIFTED_ENTRIES: usize = 40_000;
+
+/// The pivots of a wider matrix are seldom in the cache.
+const WIDE: usize = 4000;
 
 /// A smaller matrix is quicker to eliminate.
 const KRYLOV_SIZE: usize = 24;
@@ -52,6 +56,11 @@ impl Block {
             let column = next + offset;
             next = column + 1;
             if let Some(tail) = pivot(column).tail() {
+                if self.dense.len() > WIDE {
+                    let mut upcoming = (next..self.dense.len()).take(LANES);
+                    let due = upcoming.find(|&column| self.dense[column].0[0] != 0);
+                    due.into_iter().for_each(|column| pivot(column).prefetch());
+                }
                 self.kernel.subtract(&mut self.dense, tail.columns, tail.values, &factors, square);
                 work += tail.columns.len() + LANES;
             } else {
@@ -62,12 +71,25 @@ impl Block {
         work
     }
 
-    fn remainder(&self, lane: usize) -> Row {
-        let nonzero =
-            || self.columns.iter().zip(&self.entries).filter(|(_, entry)| entry.0[lane] != 0);
-        let mut row = Row::with_capacity(nonzero().count());
-        nonzero().for_each(|(&column, entry)| row.push(column, entry.0[lane] as u32));
-        row
+    /// The first `count` lanes after a sweep. No branch depends on an entry.
+    fn remainders(&self, count: usize) -> Vec<Row> {
+        let mut lengths = [0; LANES];
+        for entry in &self.entries {
+            lengths.iter_mut().zip(entry.0).for_each(|(n, value)| *n += usize::from(value != 0));
+        }
+        let remainder = |(lane, &length): (usize, &usize)| {
+            let (mut row, mut next) =
+                (Row { columns: vec![0; length], values: vec![0; length] }, 0);
+            for (&column, entry) in self.columns.iter().zip(&self.entries) {
+                if next == length {
+                    break;
+                }
+                (row.columns[next], row.values[next]) = (column, entry.0[lane] as u32);
+                next += usize::from(entry.0[lane] != 0);
+            }
+            row
+        };
+        lengths[..count].iter().enumerate().map(remainder).collect()
     }
 
     /// Takes out one lane as a monic row, and reduces the later lanes by it.
@@ -78,13 +100,16 @@ impl Block {
         };
         let factors = self.reduced(self.entries[start]);
         let inverse = field.inv(&(factors.0[lane] as u32));
-        let mut row = Row::with_capacity(16);
+        let room = self.entries.len() - start;
+        let (mut row, mut length) = (Row { columns: vec![0; room], values: vec![0; room] }, 0);
         for (index, entry) in self.entries.iter().enumerate().skip(start) {
             let value = field.reduce(entry.0[lane]);
-            if value != 0 {
-                row.push(index as u32, field.mul(&value, &inverse));
-            }
+            (row.columns[length], row.values[length]) = (index as u32, value);
+            length += usize::from(value != 0);
         }
+        let mut values = vec![0; length];
+        add_multiple(&mut values, inverse, &row.values, field);
+        row = Row { columns: row.columns[..length].to_vec(), values };
         self.kernel.subtract(&mut self.entries, &row.columns, &row.values, &factors, square);
         row.columns.iter_mut().for_each(|index| *index = self.columns[*index as usize]);
         row
@@ -163,7 +188,7 @@ impl Reducible for PrimeField {
         _: &Control,
     ) -> Result<Vec<Row>> {
         block.sweep(rows, pivot);
-        Ok((0..rows.len()).map(|lane| block.remainder(lane)).collect())
+        Ok(block.remainders(rows.len()))
     }
 
     fn triangulate<'a>(

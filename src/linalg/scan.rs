@@ -2,6 +2,8 @@
 #![allow(unsafe_code)]
 
 use super::kernel::Lanes;
+#[cfg(target_arch = "x86_64")]
+use super::wide;
 use crate::arith::PrimeField;
 #[cfg(target_arch = "x86_64")]
 use std::arch::x86_64::*;
@@ -12,6 +14,8 @@ pub(super) struct Scanner {
     /// 2^32 modulo the prime; then that and 1, each times 2^32 over the prime, for Shoup's product.
     #[cfg(target_arch = "x86_64")]
     constants: Option<[u32; 3]>,
+    #[cfg(target_arch = "x86_64")]
+    wide: Option<wide::Modulus>,
 }
 
 impl Scanner {
@@ -23,14 +27,20 @@ impl Scanner {
                 let (wrap, p) = (field.reduce(1 << 32), u64::from(field.modulus()));
                 [wrap, ((u64::from(wrap) << 32) / p) as u32, ((1 << 32) / p) as u32]
             }),
+            // SAFETY: the processor has the features.
+            #[cfg(target_arch = "x86_64")]
+            wide: wide::is_available().then(|| unsafe { wide::Modulus::new(field) }),
         }
     }
 
     /// The first such column and its residues. It and those before it are left zero.
     #[inline]
-    pub fn take_next(self, dense: &mut [Lanes]) -> Option<(usize, Lanes)> {
+    pub fn take_next(&self, dense: &mut [Lanes]) -> Option<(usize, Lanes)> {
         #[cfg(target_arch = "x86_64")]
-        if let Some(constants) = self.constants {
+        if let Some(modulus) = &self.wide {
+            // SAFETY: `new` has checked the processor's features.
+            return unsafe { avx512(dense, modulus) };
+        } else if let Some(constants) = self.constants {
             // SAFETY: `new` has checked the processor's features.
             return unsafe { avx2(dense, self.field.modulus(), constants) };
         }
@@ -82,6 +92,24 @@ fn avx2(dense: &mut [Lanes], prime: u32, constants: [u32; 3]) -> Option<(usize, 
     None
 }
 
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx512f,avx512dq")]
+fn avx512(dense: &mut [Lanes], modulus: &wide::Modulus) -> Option<(usize, Lanes)> {
+    for (column, lanes) in dense.iter_mut().enumerate() {
+        // SAFETY: `Lanes` has the size of one vector.
+        let words = unsafe { std::mem::transmute::<Lanes, __m512i>(*lanes) };
+        if _mm512_test_epi64_mask(words, words) != 0 {
+            *lanes = Lanes::default();
+            let residues = modulus.residues(words);
+            if _mm512_test_epi64_mask(residues, residues) != 0 {
+                // SAFETY: as above.
+                return Some((column, unsafe { std::mem::transmute::<__m512i, Lanes>(residues) }));
+            }
+        }
+    }
+    None
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -100,6 +128,10 @@ mod tests {
                 let residues = Lanes(dense[2].0.map(|x| x % p));
                 let expected = Some((2, residues)).filter(|_| residues != Lanes::default());
                 assert_eq!(portable(&mut dense.clone(), field), expected);
+                #[cfg(target_arch = "x86_64")]
+                let narrower = Scanner { wide: None, ..Scanner::new(field) };
+                #[cfg(target_arch = "x86_64")]
+                assert_eq!(narrower.take_next(&mut dense.clone()), expected);
                 assert_eq!(Scanner::new(field).take_next(&mut dense), expected);
                 assert_eq!(dense, [Lanes::default(); 3]);
             }

@@ -8,11 +8,13 @@
 use super::dot::{Slice, WIDTH, dot};
 use super::sparse::{Echelon, Row, RowView};
 use crate::arith::{Field, PrimeField, Random};
-use crate::{Control, Result};
-use rayon::prelude::*;
+use crate::{Control, Result, threads};
 
 /// A needed row is missed with a probability of about 2 to the minus this.
 const CONFIDENCE: u32 = 40;
+
+/// Rows are fetched this many steps before their turn.
+const AHEAD: usize = 3;
 
 /// For each row, whether it is independent of the pivots and the rows before it, most likely.
 /// The search gives up once it has touched `budget` entries.
@@ -31,20 +33,26 @@ pub(super) fn needed_rows(
     let mut echelon = Echelon::new(rows.len(), field);
     let (mut needed, mut rank, mut spent) = (vec![false; rows.len()], 0, 0);
     let (mut futile, mut passes) = (0, 0);
-    while futile * field.modulus().ilog2() < CONFIDENCE && rank < rows.len() {
-        if spent > budget {
-            return Ok(None);
-        }
-        let batch = passes..passes + rayon::current_num_threads().min(1 + passes);
-        passes = batch.end;
-        let pass = |number: usize| {
+    let mut kernels = vec![Vec::new(); rayon::current_num_threads()];
+    let is_open = |futile, rank| futile * field.modulus().ilog2() < CONFIDENCE && rank < rows.len();
+    while is_open(futile, rank) {
+        // The threads do not guess at more passes than were needed so far.
+        let batch = kernels.iter_mut().take(2 + passes).zip(passes..);
+        passes += batch.size_hint().0;
+        let pass = |(kernel, number): (&mut Vec<Slice>, usize)| {
             control.check()?;
             let purpose = u64::from(field.modulus()) << 32 | number as u64;
-            Ok(products(pivots, rows, field, control.random(purpose)))
+            let mut columns = products(pivots, rows, kernel, field, control.random(purpose));
+            echelon.reduce(&mut columns, control).map(|()| columns)
         };
-        for columns in batch.into_par_iter().map(pass).collect::<Result<Vec<_>>>()? {
+        for columns in threads::map(batch, true, pass) {
+            if !is_open(futile, rank) {
+                break;
+            } else if spent > budget {
+                return Ok(None);
+            }
             spent += entries + rank * rows.len();
-            for lead in echelon.extend(&columns.each_ref().map(Row::view), control)? {
+            for lead in echelon.extend(&columns?.each_ref().map(Row::view), control)? {
                 match lead {
                     Some(row) => (needed[row as usize], rank) = (true, rank + 1),
                     None => futile += 1,
@@ -59,19 +67,22 @@ pub(super) fn needed_rows(
 fn products(
     pivots: &[RowView],
     rows: &[RowView],
+    kernel: &mut Vec<Slice>,
     field: PrimeField,
     mut random: Random,
 ) -> [Row; WIDTH] {
-    let mut kernel = vec![Slice::default(); pivots.len()];
+    kernel.resize(pivots.len(), Slice::default());
     for (column, pivot) in pivots.iter().enumerate().rev() {
+        pivots[column.saturating_sub(AHEAD)].prefetch();
         kernel[column] = Slice(match pivot.tail() {
-            Some(tail) => dot(tail, &kernel, field).0.map(|sum| field.neg(&sum)),
+            Some(tail) => dot(tail, kernel, field).0.map(|sum| field.neg(&sum)),
             None => [(); WIDTH].map(|()| field.reduce(random.word())),
         });
     }
     let mut products = [(); WIDTH].map(|()| Row::with_capacity(rows.len()));
     for (&row, index) in rows.iter().zip(0..) {
-        let sums = products.iter_mut().zip(dot(row, &kernel, field).0);
+        rows.get(index as usize + AHEAD).into_iter().for_each(|row| row.prefetch());
+        let sums = products.iter_mut().zip(dot(row, kernel, field).0);
         sums.filter(|(_, sum)| *sum != 0).for_each(|(product, sum)| product.push(index, sum));
     }
     products

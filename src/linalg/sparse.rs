@@ -2,8 +2,10 @@
 
 use super::Powers;
 use crate::arith::{Field, PrimeField};
-use crate::{Control, Result};
-use rayon::prelude::*;
+use crate::{Control, Result, memory, threads};
+
+/// After so many entries of a row, the processor fetches ahead by itself.
+const PREFETCHED: usize = 128;
 
 /// A row, by ascending column.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -30,6 +32,15 @@ impl<E> Copy for RowView<'_, E> {}
 
 impl<E> RowView<'_, E> {
     pub const EMPTY: Self = Self { columns: &[], values: &[] };
+
+    /// Asks for the first entries to be brought into the cache.
+    #[inline]
+    pub(super) fn prefetch(self) {
+        for place in (0..self.columns.len().min(PREFETCHED)).step_by(16) {
+            memory::prefetch(self.columns.as_ptr().wrapping_add(place));
+            memory::prefetch(self.values.as_ptr().wrapping_add(place));
+        }
+    }
 
     /// All entries but the first, if there is one.
     pub(super) fn tail(self) -> Option<Self> {
@@ -188,13 +199,15 @@ fn reduce_by<'a, F: Reducible<Element: 'a>>(
         rows.iter().try_for_each(|row| row.charge(&field, control))?;
         Ok(rows)
     };
-    let blocks: Result<Vec<_>> = if is_large {
-        rows.par_chunks(F::ROWS).map_init(new_block, run).collect()
-    } else {
-        let mut block = new_block();
-        rows.chunks(F::ROWS).map(|rows| run(&mut block, rows)).collect()
-    };
-    Ok(blocks?.into_iter().flatten().collect())
+    if !is_large || !threads::are_many() {
+        let (mut block, mut all) = (new_block(), Vec::with_capacity(rows.len()));
+        for rows in rows.chunks(F::ROWS) {
+            all.extend(run(&mut block, rows)?);
+        }
+        return Ok(all);
+    }
+    let blocks = threads::map_with(rows.chunks(F::ROWS), new_block, run);
+    Ok(blocks.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
 }
 
 /// A row echelon form that grows.
@@ -229,6 +242,18 @@ impl<F: Reducible> Echelon<F> {
         (pays && rayon::current_num_threads() > 1)
             .then(|| reduce_by(pivots, rows, pays, self.field, control))
             .transpose()
+    }
+
+    /// Replaces `rows` by their remainders, if other threads may be doing the same meanwhile.
+    /// That leaves `extend` little to do alone.
+    pub(super) fn reduce(&self, rows: &mut [Row<F::Element>], control: &Control) -> Result<()> {
+        if threads::are_many() {
+            let (pivots, views) = (&self.pivots, rows.iter().map(Row::view).collect::<Vec<_>>());
+            let pivots = (pivots.len(), |column: usize| pivots[column].view());
+            let remainders = reduce_by(pivots, &views, false, self.field, control)?;
+            rows.iter_mut().zip(remainders).for_each(|(row, remainder)| *row = remainder);
+        }
+        Ok(())
     }
 
     /// Adds rows. Says for each at which column it gave a new pivot, if it did.

@@ -13,6 +13,7 @@ pub(crate) mod monomial;
 mod order;
 mod polynomial;
 mod ring;
+mod storage;
 mod submodule;
 mod table;
 mod terms;

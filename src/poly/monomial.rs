@@ -90,12 +90,18 @@ pub(crate) fn minimal(mut monomials: Vec<Monomial>) -> Vec<Monomial> {
 /// A word with `mask(a) & !mask(b) == 0` whenever `a` divides `b`: a quick first test.
 #[inline]
 pub(crate) fn mask(m: &[u32]) -> u64 {
+    mask_by(m, |e, bits| e.min(bits))
+}
+
+/// All bits that `mask` has for the variables of `m`. In up to 64 variables, each has its own.
+pub(crate) fn support_mask(m: &[u32]) -> u64 {
+    mask_by(m, |e, bits| e.min(1) * bits)
+}
+
+#[inline(always)]
+fn mask_by(m: &[u32], ones: impl Fn(u32, u32) -> u32) -> u64 {
     let bits = (64 / m.len().saturating_sub(1).max(2)).max(1) as u32;
-    let mut mask = 0_u64;
-    for &e in &m[1..] {
-        mask = mask.rotate_left(bits) | ((1 << e.min(bits)) - 1);
-    }
-    mask
+    m[1..].iter().fold(0_u64, |mask, &e| mask.rotate_left(bits) | ((1 << ones(e, bits)) - 1))
 }
 
 /// `m` with the given variables set to 1.

@@ -1,8 +1,14 @@
 //! Term orders.
 
 use super::monomial;
+use crate::threads;
 use std::cmp::{Ordering, Reverse};
+use std::iter::once;
+use std::slice::ChunksExact;
 use std::sync::Arc;
+
+/// Two threads sort more monomials than this.
+const SHARED_SORT: usize = 8000;
 
 /// A term order on monomials, with the first variable the greatest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -124,32 +130,64 @@ impl Order {
     }
 
     /// The numbers of the monomials, from the greatest to the least.
-    pub fn descending<'a>(&self, monomials: impl ExactSizeIterator<Item = &'a [u32]>) -> Vec<u32> {
-        let count = monomials.len();
-        let mut keys = Vec::with_capacity(count * (self.variables() + 3));
-        monomials.for_each(|m| self.push_key(m, &mut keys));
-        let Some(width) = keys.len().checked_div(count) else { return Vec::new() };
-        // Most keys fit in one number once each place is cut down to the range that it uses.
-        let (mut low, mut high) = (keys[..width].to_vec(), keys[..width].to_vec());
-        for key in keys.chunks_exact(width) {
-            low.iter_mut().zip(key).for_each(|(low, &k)| *low = k.min(*low));
-            high.iter_mut().zip(key).for_each(|(high, &k)| *high = k.max(*high));
+    pub fn descending(&self, monomials: ChunksExact<u32>) -> Vec<u32> {
+        let Some(first) = monomials.clone().next() else { return Vec::new() };
+        let (mut low, mut high) = (first.to_vec(), first.to_vec());
+        for m in monomials.clone() {
+            low.iter_mut().zip(m).for_each(|(low, &e)| *low = e.min(*low));
+            high.iter_mut().zip(m).for_each(|(high, &e)| *high = e.max(*high));
         }
-        let bits: Vec<u32> =
-            high.iter().zip(&low).map(|(h, l)| 32 - (h - l).leading_zeros()).collect();
-        if bits.iter().sum::<u32>() > 96 {
-            let mut ids: Vec<u32> = (0..count as u32).collect();
+        let Some((weights, elimination)) = self.weights(&low, &high) else {
+            let mut keys = Vec::with_capacity(monomials.len() * (self.variables() + 3));
+            monomials.clone().for_each(|m| self.push_key(m, &mut keys));
+            let width = keys.len() / monomials.len();
+            let mut ids: Vec<u32> = (0..monomials.len() as u32).collect();
             ids.sort_unstable_by_key(|&id| Reverse(&keys[id as usize * width..][..width]));
             return ids;
-        }
-        let pack = |(key, id): (&[u32], u128)| {
-            let places = key.iter().zip(&high).zip(&bits);
-            places.fold(0, |packed, ((k, high), bits)| packed << bits | u128::from(high - k)) << 32
-                | id
         };
-        let mut packed: Vec<u128> = keys.chunks_exact(width).zip(0..).map(pack).collect();
-        packed.sort_unstable();
+        let pack = |(m, id): (&[u32], i128)| {
+            let start = if m[0] < self.eliminated_positions { elimination } else { 0 };
+            let weighed = weights.iter().map(|&(i, weight)| weight * i128::from(m[i] - low[i]));
+            id - ((start + weighed.sum::<i128>()) << 32)
+        };
+        let mut packed: Vec<_> = monomials.zip(0..).map(pack).collect();
+        if packed.len() > SHARED_SORT && threads::are_many() {
+            let middle = packed.len() / 2;
+            let (greater, _, less) = packed.select_nth_unstable(middle);
+            threads::for_each(&mut [greater, less], true, |half| half.sort_unstable());
+        } else {
+            packed.sort_unstable();
+        }
         packed.into_iter().map(|key| key as u32).collect()
+    }
+
+    /// Weights of the places that vary, which order the monomials from `low` to `high` as this
+    /// order does, and the weight of an eliminated position. All sums fit in 94 bits.
+    fn weights(&self, low: &[u32], high: &[u32]) -> Option<(Vec<(usize, i128)>, i128)> {
+        let (mut weights, mut unit) = (vec![0_i128; low.len()], 1_i128);
+        // From the last criterion to the first. Each outweighs all that come after it.
+        let mut add = |places: &mut dyn Iterator<Item = usize>, sign: i128| {
+            let mut range = 1;
+            for i in places {
+                weights[i] += sign * unit;
+                range += i128::from(high[i] - low[i]);
+            }
+            unit = unit.checked_mul(range).filter(|&unit| unit < 1 << 92)?;
+            Some(())
+        };
+        if self.position_after == self.blocks.len() {
+            add(&mut once(0), -1)?;
+        }
+        for (index, block) in self.blocks.iter().enumerate().rev() {
+            block[1..].iter().try_for_each(|i| add(&mut once(i + 1), -1))?;
+            add(&mut block.iter().map(|i| i + 1), 1)?;
+            if index == self.position_after {
+                add(&mut once(0), -1)?;
+            }
+        }
+        add(&mut (1..=self.graded_variables), 1)?;
+        let varying = weights.into_iter().enumerate().filter(|&(i, _)| low[i] < high[i]);
+        Some((varying.collect(), unit))
     }
 
     /// Appends a key of fixed length; keys compare lexicographically as their monomials do.
@@ -189,5 +227,26 @@ impl Order {
             });
         }
         result.then(b[0].cmp(&a[0]))
+    }
+}
+
+#[test]
+fn sorting_by_weights_agrees_with_comparing() {
+    let mut random = crate::arith::Random::new(6, 0);
+    for (n, bound) in [(1, 9), (4, 2), (4, 5), (5, 1 << 20), (30, 2), (70, 3)] {
+        let orders = [
+            Order::grevlex(n),
+            Order::named(TermOrder::GradedLex, n),
+            Order::over(n, &[0]).eliminating_positions(2),
+            Order::by_position(n),
+            Order::named_before_constants(TermOrder::GradedLex, n / 2, n),
+        ];
+        let flat: Vec<_> = (0..200 * (n + 1)).map(|_| 1 + random.below(bound) as u32).collect();
+        let monomial = |id: &u32| &flat[*id as usize * (n + 1)..][..=n];
+        for order in orders {
+            let ids = order.descending(flat.chunks_exact(n + 1));
+            assert_eq!(ids.len(), 200);
+            assert!(ids.iter().map(monomial).is_sorted_by(|a, b| order.compare(a, b).is_ge()));
+        }
     }
 }

@@ -3,6 +3,9 @@
 /// Most tables are small, and growing them in many steps would cost more than filling them.
 const FIRST_ROOM: usize = 32;
 
+/// Past this many monomials, a table grows in smaller steps, to stay in the caches.
+const LARGE: usize = 4096;
+
 /// In more variables, too few exponents would have a digit of their own.
 const PACKED_VARIABLES: usize = 20;
 
@@ -58,47 +61,71 @@ impl Table {
         &self.monomials[id as usize * self.width..][..self.width]
     }
 
-    fn key(&self, m: &[u32]) -> u64 {
+    #[inline]
+    pub fn is_at(&self, id: u32, m: &[u32]) -> bool {
+        self.monomial(id).iter().zip(m).fold(0, |any, (a, b)| any | (a ^ b)) == 0
+    }
+
+    pub fn variables(&self) -> usize {
+        self.width - 1
+    }
+
+    pub fn monomials(&self) -> std::slice::ChunksExact<'_, u32> {
+        self.monomials.chunks_exact(self.width)
+    }
+
+    pub fn key(&self, m: &[u32]) -> u64 {
         m.iter().fold(0, |key, &e| key.wrapping_mul(self.radix).wrapping_add(e.into()))
     }
 
-    /// Whether keys tell the stored monomials apart from `factor` times those of `source`.
-    fn is_exact_for(&self, factor: &[u32], source: &Self) -> bool {
-        let [position, exponent] =
-            [0, 1].map(|i| source.largest[i].saturating_add(largest(factor)[i]));
-        self.width <= PACKED_VARIABLES + 1
-            && self.largest[0].max(position) < 1 << POSITION_BITS
-            && u64::from(self.largest[1].max(exponent)) < self.radix
+    /// Whether keys tell the stored monomials apart from `factor` times any up to `bounds`.
+    fn is_exact_for(&self, factor: &[u32], bounds: [u32; 2]) -> bool {
+        let fits = |[position, exponent]: [u32; 2]| {
+            self.largest[0].max(position.saturating_add(bounds[0])) < 1 << POSITION_BITS
+                && u64::from(self.largest[1].max(exponent.saturating_add(bounds[1]))) < self.radix
+        };
+        self.width <= PACKED_VARIABLES + 1 && fits(largest(factor))
     }
 
     pub fn insert(&mut self, m: &[u32]) -> u32 {
         let key = self.key(m);
-        self.find(key, |id| self.monomial(id) == m).unwrap_or_else(|slot| {
+        self.find(key, |id| self.is_at(id, m)).unwrap_or_else(|slot| {
             self.monomials.extend_from_slice(m);
             self.occupy(slot, key)
         })
     }
 
     pub fn get(&self, m: &[u32]) -> Option<u32> {
-        self.find(self.key(m), |id| self.monomial(id) == m).ok()
+        self.find(self.key(m), |id| self.is_at(id, m)).ok()
     }
 
-    /// The numbers of `factor` times each of some monomials of `source`. Those that are not in the
-    /// table get [`Self::MISSING`].
-    pub fn find_products(&self, factor: &[u32], source: &Self, ids: &[u32]) -> Vec<u32> {
-        let (factor_key, is_exact) = (self.key(factor), self.is_exact_for(factor, source));
+    /// Writes the numbers of `factor` times each of some monomials of `source`. Those that are not
+    /// in the table get [`Self::MISSING`].
+    pub fn find_products(&self, factor: &[u32], source: &Self, ids: &[u32], numbers: &mut [u32]) {
+        let factor_key = self.key(factor);
         let key = |id: u32| factor_key.wrapping_add(source.keys[id as usize]);
-        if is_exact {
-            return ids
-                .iter()
-                .map(|&id| self.find(key(id), |_| true).unwrap_or(Self::MISSING))
-                .collect();
+        if !self.is_exact_for(factor, source.largest) {
+            for (number, &id) in numbers.iter_mut().zip(ids) {
+                let is_equal =
+                    |other| is_product(self.monomial(other), source.monomial(id), factor);
+                *number = self.find(key(id), is_equal).unwrap_or(Self::MISSING);
+            }
+            return;
         }
-        let number = |&id: &u32| {
-            let is_equal = |other| is_product(self.monomial(other), source.monomial(id), factor);
-            self.find(key(id), is_equal).unwrap_or(Self::MISSING)
-        };
-        ids.iter().map(number).collect()
+        // The first probes have no branch, so that many of their loads are under way at once.
+        for (numbers, ids) in numbers.chunks_mut(64).zip(ids.chunks(64)) {
+            let mut misses = 0_u64;
+            for (index, (number, &id)) in numbers.iter_mut().zip(ids).enumerate() {
+                let (stored, successor) = self.slots[self.first_slot(key(id))];
+                *number = successor.wrapping_sub(1);
+                misses |= u64::from((stored != key(id)) & (successor != 0)) << index;
+            }
+            while misses != 0 {
+                let index = misses.trailing_zeros() as usize;
+                numbers[index] = self.find(key(ids[index]), |_| true).unwrap_or(Self::MISSING);
+                misses &= misses - 1;
+            }
+        }
     }
 
     /// Completes what `find_products` gave, by inserting the missing monomials.
@@ -112,7 +139,7 @@ impl Table {
         if !numbers.contains(&Self::MISSING) {
             return;
         }
-        let (factor_key, is_exact) = (self.key(factor), self.is_exact_for(factor, source));
+        let (factor_key, is_exact) = (self.key(factor), self.is_exact_for(factor, source.largest));
         for (number, &id) in numbers.iter_mut().zip(ids).filter(|(n, _)| **n == Self::MISSING) {
             let (key, m) = (factor_key.wrapping_add(source.keys[id as usize]), source.monomial(id));
             let is_equal = |other| is_exact || is_product(self.monomial(other), m, factor);
@@ -123,18 +150,15 @@ impl Table {
         }
     }
 
-    /// The numbers of `factor` times each of some monomials of `source`.
-    pub fn insert_products(&mut self, factor: &[u32], source: &Self, ids: &[u32]) -> Vec<u32> {
-        let mut numbers = self.find_products(factor, source, ids);
-        self.insert_missing(factor, source, ids, &mut numbers);
-        numbers
+    #[inline(always)]
+    fn first_slot(&self, key: u64) -> usize {
+        (key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (self.slots.len().leading_zeros() + 1)) as usize
     }
 
     /// The number of the monomial, or the free slot where it belongs.
     #[inline(always)]
     fn find(&self, key: u64, is_equal: impl Fn(u32) -> bool) -> Result<u32, usize> {
-        let shift = self.slots.len().leading_zeros() + 1;
-        let mut slot = (key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> shift) as usize;
+        let mut slot = self.first_slot(key);
         loop {
             let (stored, number) = self.slots[slot];
             if number == 0 {
@@ -155,7 +179,8 @@ impl Table {
         self.keys.push(key);
         self.slots[slot] = (key, id + 1);
         if self.len() * 3 > self.slots.len() {
-            self.slots = vec![(0, 0); self.slots.len() * 4];
+            let growth = if self.len() < LARGE { 4 } else { 2 };
+            self.slots = vec![(0, 0); self.slots.len() * growth];
             for (number, index) in (1..).zip(0..self.len()) {
                 let key = self.keys[index];
                 if let Err(slot) = self.find(key, |_| false) {
@@ -190,10 +215,10 @@ mod tests {
                 };
                 let (m, factor) = (draw(round as usize / 500 * 64), draw(0));
                 let id = source.insert(&m);
-                let (found, product) = (
-                    table.insert_products(&factor, &source, &[id])[0],
-                    monomial::product(&m, &factor),
-                );
+                let (mut found, product) = ([0], monomial::product(&m, &factor));
+                table.find_products(&factor, &source, &[id], &mut found);
+                table.insert_missing(&factor, &source, &[id], &mut found);
+                let [found] = found;
                 assert_eq!((table.monomial(found), table.get(&product)), (&*product, Some(found)));
             }
         }

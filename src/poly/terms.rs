@@ -1,20 +1,24 @@
 //! The storage of a polynomial or a vector of polynomials, and what needs no arithmetic.
 
 use super::monomial::{self, grevlex};
+use super::storage::Storage;
 use crate::arith::Rational;
+
+/// Fewer terms are as quick to copy as to share.
+const SHARED_TERMS: usize = 8;
 
 /// Nonzero terms in descending grevlex order. A polynomial has all its terms at position 0.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct Poly<C = Rational> {
     /// One more than the number of variables.
     width: usize,
-    monomials: Vec<u32>,
-    coefficients: Vec<C>,
+    monomials: Storage<u32>,
+    coefficients: Storage<C>,
 }
 
 impl<C: Clone> Poly<C> {
     pub fn zero(variables: usize) -> Self {
-        Self { width: variables + 1, monomials: Vec::new(), coefficients: Vec::new() }
+        Self::with_capacity(variables, 0)
     }
 
     /// Zero, with room for some terms.
@@ -22,8 +26,8 @@ impl<C: Clone> Poly<C> {
         let width = variables + 1;
         Self {
             width,
-            monomials: Vec::with_capacity(terms * width),
-            coefficients: Vec::with_capacity(terms),
+            monomials: Vec::with_capacity(terms * width).into(),
+            coefficients: Vec::with_capacity(terms).into(),
         }
     }
 
@@ -31,8 +35,8 @@ impl<C: Clone> Poly<C> {
     pub fn term(monomial: &[u32], coefficient: C) -> Self {
         Self {
             width: monomial.len(),
-            monomials: monomial.to_vec(),
-            coefficients: vec![coefficient],
+            monomials: monomial.to_vec().into(),
+            coefficients: vec![coefficient].into(),
         }
     }
 
@@ -40,8 +44,23 @@ impl<C: Clone> Poly<C> {
     #[inline]
     pub fn push(&mut self, monomial: &[u32], coefficient: C) {
         debug_assert_eq!(monomial.len(), self.width);
-        self.monomials.extend_from_slice(monomial);
-        self.coefficients.push(coefficient);
+        self.monomials.edit().extend_from_slice(monomial);
+        self.coefficients.edit().push(coefficient);
+    }
+
+    /// Lets clones share the terms, and images under `filter_map` the monomials.
+    pub fn share(&mut self) {
+        if self.len() >= SHARED_TERMS {
+            self.monomials.share();
+            self.coefficients.share();
+        }
+    }
+
+    /// The same monomials with other coefficients, one for each.
+    pub fn with_coefficients<D>(&self, coefficients: Vec<D>) -> Poly<D> {
+        assert_eq!(coefficients.len(), self.len());
+        let monomials = self.monomials.clone();
+        Poly { width: self.width, monomials, coefficients: coefficients.into() }
     }
 
     /// Restores the order of the terms. Equal monomials end up side by side.
@@ -94,11 +113,11 @@ impl<C: Clone> Poly<C> {
     }
 
     pub fn terms(&self) -> impl DoubleEndedIterator<Item = (&[u32], &C)> + Clone {
-        self.monomials().zip(&self.coefficients)
+        self.monomials().zip(self.coefficients())
     }
 
     pub fn terms_mut(&mut self) -> impl Iterator<Item = (&[u32], &mut C)> {
-        self.monomials.chunks_exact(self.width).zip(&mut self.coefficients)
+        self.monomials.chunks_exact(self.width).zip(self.coefficients.edit())
     }
 
     /// The total degree, and 0 for zero.
@@ -120,13 +139,18 @@ impl<C: Clone> Poly<C> {
 
     /// Maps the coefficients, and drops the terms that go to `None`.
     pub fn filter_map<D: Clone>(&self, mut map: impl FnMut(&[u32], &C) -> Option<D>) -> Poly<D> {
-        let mut result = Poly::with_capacity(self.variables(), self.len());
-        for (m, c) in self.terms() {
-            if let Some(d) = map(m, c) {
-                result.push(m, d);
-            }
+        let (mut terms, mut kept) = (self.terms(), Vec::with_capacity(self.len()));
+        kept.extend(terms.by_ref().map_while(|(m, c)| map(m, c)));
+        if kept.len() == self.len() {
+            return self.with_coefficients(kept);
         }
-        result
+        let mut monomials = Vec::with_capacity(self.monomials.len() - self.width);
+        monomials.extend_from_slice(&self.monomials[..kept.len() * self.width]);
+        for (m, d) in terms.filter_map(|(m, c)| Some((m, map(m, c)?))) {
+            monomials.extend_from_slice(m);
+            kept.push(d);
+        }
+        Poly { width: self.width, monomials: monomials.into(), coefficients: kept.into() }
     }
 
     /// Moves to a ring of `variables` variables. `map` fills in the image of each monomial, which
@@ -171,7 +195,7 @@ impl<C: Clone> Poly<C> {
     }
 
     pub(super) fn into_shifted(mut self, by: &[u32]) -> Self {
-        for m in self.monomials.chunks_exact_mut(self.width) {
+        for m in self.monomials.edit().chunks_exact_mut(self.width) {
             m.iter_mut().zip(by).for_each(|(e, &b)| *e = monomial::add_exponents(*e, b));
         }
         self
@@ -192,6 +216,9 @@ impl<C: Clone> Poly<C> {
 
     /// The entries at `positions`, as a vector that starts at position 0.
     pub fn entries(&self, positions: std::ops::Range<usize>) -> Self {
+        if positions.start == 0 && self.monomials().all(|m| positions.contains(&(m[0] as usize))) {
+            return self.clone();
+        }
         self.map_monomials(self.variables(), |m, image| {
             image.copy_from_slice(m);
             image[0] = m[0].wrapping_sub(positions.start as u32);
@@ -230,7 +257,7 @@ impl<C: Clone> Poly<C> {
     }
 
     fn append(&mut self, other: &Self) {
-        self.monomials.extend_from_slice(&other.monomials);
-        self.coefficients.extend_from_slice(&other.coefficients);
+        self.monomials.edit().extend_from_slice(&other.monomials);
+        self.coefficients.edit().extend_from_slice(&other.coefficients);
     }
 }

@@ -69,6 +69,37 @@ impl Integer {
         }
     }
 
+    /// Lends the words of the absolute value, from the lowest.
+    #[inline]
+    pub fn with_words<T>(&self, read: impl FnOnce(&[u64]) -> T) -> T {
+        if let Some(value) = self.small() {
+            return read(&[value.unsigned_abs()]);
+        }
+        // SAFETY: a large `fmpz` is a tagged pointer to an `mpz`, which has so many words.
+        read(unsafe {
+            let number = &*((self.0 << 2) as *const gmp::mpz_t);
+            std::slice::from_raw_parts(number.d.as_ptr(), number.size.unsigned_abs() as usize)
+        })
+    }
+
+    /// Asks the cache for the record of a long number, and for the words of an `earlier` one whose
+    /// record it has by now.
+    #[inline]
+    pub fn prefetch(&self, earlier: &Self) {
+        if self.small().is_none() {
+            crate::memory::prefetch((self.0 << 2) as *const gmp::mpz_t);
+        }
+        earlier.with_words(|words| crate::memory::prefetch(words.as_ptr()));
+    }
+
+    /// The number with these words, from the lowest.
+    pub fn from_words(words: &[u64]) -> Self {
+        if words.is_empty() {
+            return Self(0);
+        }
+        Self::computed(|r| unsafe { fmpz_set_ui_array(r, words.as_ptr(), words.len() as i64) })
+    }
+
     /// The residue of least absolute value.
     pub fn symmetric_residue(&self, modulus: &Self) -> Self {
         assert!(!modulus.is_zero());
@@ -182,11 +213,7 @@ impl From<i64> for Integer {
 impl From<&BigInt> for Integer {
     fn from(value: &BigInt) -> Self {
         let (sign, limbs) = value.to_u64_digits();
-        if limbs.is_empty() {
-            return Self(0);
-        }
-        let length = limbs.len() as i64;
-        let size = Self::computed(|r| unsafe { fmpz_set_ui_array(r, limbs.as_ptr(), length) });
+        let size = Self::from_words(&limbs);
         if sign == Sign::Minus { -&size } else { size }
     }
 }
@@ -196,12 +223,10 @@ impl From<&Integer> for BigInt {
         if let Some(small) = value.small() {
             return small.into();
         }
-        let size = Integer::computed(|r| unsafe { fmpz_abs(r, &value.0) });
-        let mut limbs = vec![0_u64; size.bits().div_ceil(64) as usize];
-        unsafe { fmpz_get_ui_array(limbs.as_mut_ptr(), limbs.len() as i64, &size.0) };
-        let halves = limbs.iter().flat_map(|&l| [l as u32, (l >> 32) as u32]);
+        let halves =
+            |words: &[u64]| words.iter().flat_map(|&w| [w as u32, (w >> 32) as u32]).collect();
         let sign = if value.is_negative() { Sign::Minus } else { Sign::Plus };
-        Self::from_biguint(sign, BigUint::new(halves.collect()))
+        Self::from_biguint(sign, BigUint::new(value.with_words(halves)))
     }
 }
 

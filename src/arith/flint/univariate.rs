@@ -65,6 +65,11 @@ impl Dense {
         Self::computed(self.prime, |f| unsafe { nmod_poly_rem(f, &self.raw, &modulus.raw) })
     }
 
+    /// It is monic.
+    pub fn gcd(&self, other: &Self) -> Self {
+        Self::computed(self.prime, |f| unsafe { nmod_poly_gcd(f, &self.raw, &other.raw) })
+    }
+
     pub fn inverse(&self, modulus: &Self) -> Option<Self> {
         let (reduced, mut exists) = (self.remainder(modulus), false);
         let inverse = Self::computed(self.prime, |f| {
@@ -119,27 +124,11 @@ impl Dense {
         }
         recurrence.shortest().0
     }
+}
 
-    /// The degrees of the irreducible factors of a monic polynomial, unless one is repeated.
-    pub fn degrees_of_factors(&self) -> Option<Vec<usize>> {
-        assert!(self.degree() > 0 && self.coefficients().last() == Some(&1));
-        // FLINT writes one number into `degrees` for each distinct degree.
-        unsafe {
-            if nmod_poly_is_squarefree(&self.raw) == 0 {
-                return None;
-            }
-            let mut products: nmod_poly_factor_struct = zeroed();
-            nmod_poly_factor_init(&mut products);
-            let mut degrees = vec![0_i64; self.degree() + 2];
-            nmod_poly_factor_distinct_deg(&mut products, &self.raw, &degrees.as_mut_ptr());
-            let repeated = |i: usize| {
-                let count = ((*products.p.add(i)).length - 1) / degrees[i];
-                std::iter::repeat_n(degrees[i] as usize, count as usize)
-            };
-            let all = (0..products.num as usize).flat_map(repeated).collect();
-            nmod_poly_factor_clear(&mut products);
-            Some(all)
-        }
+impl Clone for Dense {
+    fn clone(&self) -> Self {
+        Self::computed(self.prime, |f| unsafe { nmod_poly_set(f, &self.raw) })
     }
 }
 

@@ -3,7 +3,8 @@
 //! All numbers are integers. Each monomial's normal form is found once, from the least on, so that
 //! no row meets a longer chain of denominators than the normal forms themselves have.
 
-use super::matrix::Builder;
+use super::builder::Builder;
+use super::matrix::Matrix;
 use super::pairs::Pairs;
 use super::store::{Store, arranged};
 use crate::arith::Integer;
@@ -21,19 +22,15 @@ pub(in crate::groebner) fn is_basis_around(
 ) -> Result<bool> {
     let (mut store, mut pairs) = (Store::new(candidate.order()), Pairs::new(true));
     let mut coefficients: Vec<Vec<Integer>> = Vec::new();
-    for (index, f) in
-        candidate.elements().iter().chain(members.iter().filter(|f| !f.is_zero())).enumerate()
-    {
+    for f in candidate.elements().iter().chain(members.iter().filter(|f| !f.is_zero())) {
         let values = arranged(f, &store.import(f));
         assert!(values.iter().all(|c| c.denominator().is_one()));
         coefficients.push(values.iter().map(|c| c.numerator().clone()).collect());
-        if index < candidate.elements().len() {
-            pairs.update(index, &mut store);
-        }
         control.check()?;
     }
+    pairs.update(0..candidate.elements().len(), &mut store, control)?;
     let batches: Vec<_> = std::iter::from_fn(|| pairs.select(&store)).collect();
-    let mut builder = Builder::new(&store);
+    let mut builder = Builder::new(&store, Matrix::default());
     for (lcm, sources) in batches.iter().flat_map(|batch| &batch.groups) {
         builder.add_multiples(lcm, sources);
     }

@@ -1,152 +1,73 @@
-//! Symbolic preprocessing, and the matrices that it gives.
+//! The matrices of F4.
 
-use super::store::Store;
 use crate::linalg::sparse::{self, Echelon, Reducible, Row, RowView, Rows};
-use crate::poly::monomial::{self, Monomial};
-use crate::poly::{Poly, Table};
-use crate::{Control, Result};
-use rayon::prelude::*;
+use crate::poly::{Order, Poly, Table};
+use crate::{Control, Result, threads};
+use std::ops::Range;
 
-/// Reducers are found for this many monomials at a time. The threads share a wave if the one before
-/// it had so many entries.
-const WAVE: usize = 256;
-const SHARED_WAVE: u64 = 20_000;
+/// The threads share a simple pass over more entries than this.
+pub(super) const SHARED_PASS: usize = 100_000;
 
 type Views<'a, E> = Vec<RowView<'a, E>>;
 
-/// A monomial multiple of a stored polynomial, or of its last terms.
-struct Multiple {
-    source: usize,
-    columns: Vec<u32>,
+/// A monomial multiple of a stored polynomial, or of its last terms. By default it is empty.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Multiple {
+    source: u32,
+    length: u32,
+    /// Where its columns start in the matrix's list.
+    start: usize,
 }
 
 /// The pattern of a matrix. Its entries are the coefficients of stored polynomials.
 #[derive(Default)]
 pub(super) struct Matrix {
+    /// The columns of all multiples. Those of a family overlap.
+    pub columns: Vec<u32>,
     /// For each column, the reducer that starts there.
-    pivots: Vec<Option<Multiple>>,
-    rows: Vec<Multiple>,
+    pub pivots: Vec<Multiple>,
+    pub rows: Vec<Multiple>,
 }
 
 /// The monomial of each column.
 pub(super) struct Columns {
-    variables: usize,
     table: Table,
     ids: Vec<u32>,
-}
-
-pub(super) struct Builder<'a> {
-    store: &'a Store<'a>,
-    /// Until `finish`, columns are numbered as in this table.
-    table: Table,
-    matrix: Matrix,
-    /// The entries that are not on the meter yet.
-    entries: u64,
-}
-
-impl<'a> Builder<'a> {
-    pub fn new(store: &'a Store) -> Self {
-        Self {
-            store,
-            table: Table::new(store.order.variables()),
-            matrix: Matrix { pivots: Vec::with_capacity(24), rows: Vec::with_capacity(16) },
-            entries: 0,
-        }
-    }
-
-    fn multiple(&mut self, source: usize, factor: &[u32], skip: usize) -> Multiple {
-        let ids = &self.store.element(source).monomials[skip..];
-        let columns = self.table.insert_products(factor, &self.store.table, ids);
-        self.entries += ids.len() as u64;
-        self.matrix.pivots.resize_with(self.table.len(), || None);
-        Multiple { source, columns }
-    }
-
-    /// Adds a stored polynomial, without its first `skip` terms, as a row to reduce.
-    pub fn add_row(&mut self, source: usize, skip: usize) {
-        let row = self.multiple(source, &monomial::one(self.store.order.variables()), skip);
-        self.matrix.rows.push(row);
-    }
-
-    /// Adds the multiples that start at `lead`: the first as a reducer, the others to be reduced.
-    pub fn add_multiples(&mut self, lead: &[u32], sources: &[usize]) {
-        for &source in sources {
-            let row = self.multiple(source, &monomial::quotient(lead, self.store.lead(source)), 0);
-            match &mut self.matrix.pivots[row.columns[0] as usize] {
-                Some(_) => self.matrix.rows.push(row),
-                free => *free = Some(row),
-            }
-        }
-    }
-
-    /// The reducer of one monomial with its factor, as far as the table has its monomials.
-    fn reducer(&self, id: usize) -> Option<(Monomial, Multiple)> {
-        let m = self.table.monomial(id as u32);
-        let source = self.matrix.pivots[id].is_none().then(|| self.store.reducer(m))??;
-        assert!(monomial::degree(m) < 1 << 30, "a degree passed 2^30");
-        let factor = monomial::quotient(m, self.store.lead(source));
-        let ids = &self.store.element(source).monomials;
-        let columns = self.table.find_products(&factor, &self.store.table, ids);
-        Some((factor, Multiple { source, columns }))
-    }
-
-    fn add_reducer(&mut self, factor: &[u32], mut row: Multiple) {
-        let ids = &self.store.element(row.source).monomials;
-        self.table.insert_missing(factor, &self.store.table, ids, &mut row.columns);
-        self.entries += ids.len() as u64;
-        self.matrix.pivots.resize_with(self.table.len(), || None);
-        let lead = row.columns[0] as usize;
-        self.matrix.pivots[lead] = Some(row);
-    }
-
-    /// Adds a reducer for every monomial that has one, and sorts the columns.
-    pub fn finish(mut self, control: &Control) -> Result<(Matrix, Columns)> {
-        let (variables, mut done, mut is_large) = (self.store.order.variables(), 0, false);
-        while done < self.table.len() {
-            let wave = done..self.table.len().min(done + WAVE);
-            done = wave.end;
-            let entries = std::mem::take(&mut self.entries);
-            control.spend_on_structure(entries)?;
-            if entries > SHARED_WAVE && rayon::current_num_threads() > 1 {
-                is_large = true;
-                let reducers: Vec<_> =
-                    wave.into_par_iter().filter_map(|id| self.reducer(id)).collect();
-                reducers.into_iter().for_each(|(factor, row)| self.add_reducer(&factor, row));
-            } else {
-                for id in wave {
-                    if let Some((factor, row)) = self.reducer(id) {
-                        self.add_reducer(&factor, row);
-                    }
-                }
-            }
-            if done >= WAVE {
-                control.check()?;
-            }
-        }
-        control.spend_on_structure(self.entries)?;
-        let ids = self.store.order.descending((0..done as u32).map(|id| self.table.monomial(id)));
-        let mut columns = vec![0; ids.len()];
-        ids.iter().zip(0..).for_each(|(&id, column)| columns[id as usize] = column);
-        let Matrix { mut pivots, mut rows } = self.matrix;
-        let renumber =
-            |row: &mut Multiple| row.columns.iter_mut().for_each(|id| *id = columns[*id as usize]);
-        match is_large {
-            true => pivots.par_iter_mut().flatten().chain(&mut rows).for_each(renumber),
-            false => pivots.iter_mut().flatten().chain(&mut rows).for_each(renumber),
-        }
-        let pivots = ids.iter().map(|&id| pivots[id as usize].take()).collect();
-        Ok((Matrix { pivots, rows }, Columns { variables, table: self.table, ids }))
-    }
+    pub is_grevlex: bool,
 }
 
 impl Multiple {
-    fn view<'a, E>(&'a self, coefficients: &'a [Vec<E>]) -> RowView<'a, E> {
-        let values = &coefficients[self.source];
-        RowView { columns: &self.columns, values: &values[values.len() - self.columns.len()..] }
+    pub fn new(source: usize, columns: Range<usize>) -> Self {
+        Self { source: source as u32, length: columns.len() as u32, start: columns.start }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.length == 0
+    }
+
+    fn range(&self) -> Range<usize> {
+        self.start..self.start + self.length as usize
     }
 }
 
 impl Matrix {
+    /// An empty matrix in the same memory.
+    pub fn cleared(mut self) -> Self {
+        self.columns.clear();
+        self.pivots.clear();
+        self.rows.clear();
+        self
+    }
+
+    /// Numbers the columns by their places, and no longer as the table does.
+    pub fn sort_columns(&mut self, Columns { ids: order, .. }: &Columns) {
+        let mut places = vec![0; order.len()];
+        order.iter().zip(0..).for_each(|(&id, place)| places[id as usize] = place);
+        let is_long = self.columns.len() > SHARED_PASS;
+        threads::map(self.columns.chunks_mut(4096), is_long, |piece| renumber(piece, &places));
+        self.pivots = order.iter().map(|&id| self.pivots[id as usize]).collect();
+    }
+
     /// The rows, reduced by the pivots.
     pub fn remainders<F: Reducible>(
         &self,
@@ -160,9 +81,12 @@ impl Matrix {
 
     /// The reducer at each column, and the rows.
     pub fn views<'a, E>(&'a self, coefficients: &'a [Vec<E>]) -> (Views<'a, E>, Views<'a, E>) {
-        let pivots = self.pivots.iter().map(|row| row.as_ref().map(|row| row.view(coefficients)));
-        let rows = self.rows.iter().map(|row| row.view(coefficients));
-        (pivots.map(|row| row.unwrap_or(RowView::EMPTY)).collect(), rows.collect())
+        let view = |row: &Multiple| {
+            let values = coefficients.get(row.source as usize).map_or(&[][..], Vec::as_slice);
+            let values = &values[values.len() - row.length as usize..];
+            RowView { columns: &self.columns[row.range()], values }
+        };
+        (self.pivots.iter().map(view).collect(), self.rows.iter().map(view).collect())
     }
 
     /// Drops rows that most likely reduce to zero, if the control and the field allow it.
@@ -196,11 +120,15 @@ impl Matrix {
         let mut remainders = self.remainders(coefficients, field, control)?;
         let mut useful: Vec<bool> = remainders.iter().map(|row| !row.columns.is_empty()).collect();
         remainders.retain(|row| !row.columns.is_empty());
+        if remainders.is_empty() {
+            return Ok((remainders, useful));
+        }
+        let is_long = remainders.iter().map(|row| row.columns.len()).sum::<usize>() > SHARED_PASS;
         let free: Vec<u32> =
-            (0..self.pivots.len() as u32).filter(|&c| self.pivots[c as usize].is_none()).collect();
+            (0..self.pivots.len() as u32).filter(|&c| self.pivots[c as usize].is_empty()).collect();
         let mut places = vec![0; self.pivots.len()];
         free.iter().zip(0..).for_each(|(&column, place)| places[column as usize] = place);
-        renumber(&mut remainders, &places);
+        threads::for_each(&mut remainders, is_long, |row| renumber(&mut row.columns, &places));
         let mut echelon = Echelon::new(free.len(), field);
         let leads =
             echelon.extend(&remainders.iter().map(Row::view).collect::<Vec<_>>(), control)?;
@@ -209,45 +137,72 @@ impl Matrix {
             .filter(|used| **used)
             .zip(leads)
             .for_each(|(used, lead)| *used = lead.is_some());
+        drop(remainders);
         let mut rows = echelon.into_reduced(control)?;
-        renumber(&mut rows, &free);
+        threads::for_each(&mut rows, is_long, |row| renumber(&mut row.columns, &free));
         Ok((rows, useful))
     }
 
-    /// Keeps the chosen rows, and the reducers that they can reach.
-    pub fn restricted(mut self, chosen: &[bool]) -> Self {
-        self.keep_rows(chosen);
+    /// The chosen rows, and the reducers that they can reach.
+    pub fn restricted(&self, chosen: &[bool]) -> Self {
+        let (pivots, rows) = (self.pivots.clone(), self.rows.clone());
+        let mut kept = Self { columns: Vec::new(), pivots, rows };
+        kept.keep_rows(chosen);
+        kept.rows.iter_mut().filter(|row| row.is_empty()).for_each(|row| row.start = 0);
         let mut reached = vec![false; self.pivots.len()];
-        self.rows.iter().flat_map(|row| &row.columns).for_each(|&c| reached[c as usize] = true);
-        for (column, pivot) in self.pivots.iter_mut().enumerate() {
-            match pivot {
-                Some(row) if reached[column] => {
-                    row.columns.iter().for_each(|&c| reached[c as usize] = true)
-                }
-                _ => *pivot = None,
+        let reach = |row: &Multiple, reached: &mut [bool]| {
+            self.columns[row.range()].iter().for_each(|&c| reached[c as usize] = true);
+        };
+        kept.rows.iter().for_each(|row| reach(row, &mut reached));
+        for (column, pivot) in kept.pivots.iter_mut().enumerate() {
+            match reached[column] {
+                true => reach(pivot, &mut reached),
+                false => *pivot = Multiple::default(),
             }
         }
-        self
+        let multiples = kept.pivots.iter_mut().chain(&mut kept.rows);
+        let mut multiples: Vec<_> = multiples.filter(|row| !row.is_empty()).collect();
+        multiples.sort_unstable_by_key(|row| row.start);
+        // Those that overlap have one end, and the longest comes first.
+        let mut end = 0;
+        for row in multiples {
+            if row.range().end != end {
+                end = row.range().end;
+                kept.columns.extend_from_slice(&self.columns[row.range()]);
+            }
+            row.start = kept.columns.len() - row.length as usize;
+        }
+        kept.columns.shrink_to_fit();
+        kept
     }
 }
 
-fn renumber<E>(rows: &mut [Row<E>], numbers: &[u32]) {
-    rows.iter_mut().flat_map(|row| &mut row.columns).for_each(|c| *c = numbers[*c as usize]);
+fn renumber(columns: &mut [u32], numbers: &[u32]) {
+    columns.iter_mut().for_each(|column| *column = numbers[*column as usize]);
 }
 
 impl Columns {
+    /// The monomials of `table`, descending in `order`.
+    pub fn new(table: Table, order: &Order) -> Self {
+        Self { ids: order.descending(table.monomials()), table, is_grevlex: order.is_grevlex() }
+    }
+
+    pub fn len(&self) -> usize {
+        self.ids.len()
+    }
+
     pub fn at(&self, column: u32) -> &[u32] {
         self.table.monomial(self.ids[column as usize])
     }
 
     /// The polynomial of a row, plus the term `lead`.
     pub fn poly<E: Clone>(&self, lead: Option<(&[u32], E)>, row: &Row<E>) -> Poly<E> {
-        let mut f = Poly::with_capacity(self.variables, row.columns.len() + 1);
+        let mut f = Poly::with_capacity(self.table.variables(), row.columns.len() + 1);
         lead.into_iter().for_each(|(lead, c)| f.push(lead, c));
         row.columns
             .iter()
             .zip(&row.values)
             .for_each(|(&c, value)| f.push(self.at(c), value.clone()));
-        f.sorted()
+        if self.is_grevlex { f } else { f.sorted() }
     }
 }

@@ -1,10 +1,13 @@
 //! Faugère's F4 algorithm for submodules.
 //!
-//! `store` holds the polynomials met so far, `pairs` the work left, and `matrix` turns a batch of
-//! that work into linear algebra. `trace` records one run so that other primes repeat only the
+//! `store` holds the polynomials met so far, `pairs` the work left, and `builder` turns a batch of
+//! that work into a `matrix`, whose new rows are often a `family`.
+//! `trace` records one run so that other primes repeat only the
 //! linear algebra that mattered (Traverso 1988). `check` verifies a basis that was found otherwise.
 
+mod builder;
 mod check;
+mod family;
 mod matrix;
 mod pairs;
 mod store;
@@ -12,10 +15,12 @@ mod trace;
 
 use super::{Basis, HilbertSeries};
 use crate::linalg::sparse::Reducible;
+use crate::poly::monomial::Monomial;
 use crate::poly::{Order, Poly};
-use crate::{Control, Result};
+use crate::{Control, Result, threads};
+use builder::Builder;
 pub(super) use check::is_basis_around;
-use matrix::Builder;
+use matrix::{Matrix, SHARED_PASS};
 use pairs::Pairs;
 use store::{Store, arranged};
 pub(super) use trace::Trace;
@@ -53,12 +58,13 @@ pub(super) fn groebner<F: Reducible>(
             pairs.add_generator(index, &store);
         }
     }
+    let mut matrix = Matrix::default();
     while let Some(batch) = pairs.select(&store) {
         control.step()?;
         if let Some((rank, series)) =
             series.as_ref().filter(|_| batch.groups.len() >= COUNTED_BATCH)
         {
-            let leads = store.active().map(|index| store.lead(index));
+            let leads = store.active().iter().map(|&index| store.lead(index));
             match HilbertSeries::of_quotient(leads, order.variables(), *rank)
                 .minus(series)
                 .lowest_degree()
@@ -68,38 +74,62 @@ pub(super) fn groebner<F: Reducible>(
                 Some(_) => {}
             }
         }
-        let mut builder = Builder::new(&store);
+        let mut builder = Builder::new(&store, matrix);
         for (lcm, sources) in &batch.groups {
             builder.add_multiples(lcm, sources);
         }
         batch.generators.iter().for_each(|&source| builder.add_row(source, 0));
-        let (mut matrix, monomials) = builder.finish(control)?;
+        let monomials;
+        (matrix, monomials) = builder.finish(control)?;
         matrix.sift(&coefficients, field, control)?;
         let (rows, useful) = matrix.echelon(&coefficients, field, control)?;
-        if record && !rows.is_empty() {
-            trace.record_step(matrix.restricted(&useful), &rows);
+        if rows.is_empty() {
+            continue;
         }
+        let family = F::PREFERS_DENSE.then(|| family::find(&rows, monomials.len())).flatten();
+        let (shared, members) = family.unwrap_or_else(|| (Vec::new(), vec![false; rows.len()]));
+        let (first, mut supports) = (coefficients.len(), Vec::new());
+        let mut intake = store.intake(&monomials, &shared, batch.sugar);
         // Greatest first: an element that a smaller one divides is then retired by the update.
-        for row in rows {
-            let index = store.push(row.columns.iter().map(|&c| monomials.at(c)), batch.sugar);
-            coefficients.push(row.values);
-            pairs.update(index, &mut store);
-            control.check()?;
+        for (row, is_member) in rows.into_iter().zip(members) {
+            store.push(&mut intake, &row.columns, is_member);
+            let (columns, values) = if is_member {
+                let columns = family::end_for(&row, &shared);
+                let values = family::spread(row, columns, &field).expect("an end of the family");
+                (columns[..if record { columns.len() } else { 0 }].to_vec(), values)
+            } else {
+                (row.columns, row.values)
+            };
+            supports.extend(record.then_some(columns));
+            coefficients.push(values);
         }
+        if record {
+            trace.record_step(matrix.restricted(&useful), supports);
+        }
+        pairs.update(first..coefficients.len(), &mut store, control)?;
         if is_ideal && store.has_unit() {
             break;
         }
     }
     let minimal = store.minimal();
-    let mut builder = Builder::new(&store);
+    let mut builder = Builder::new(&store, matrix);
     minimal.iter().for_each(|&source| builder.add_row(source, 1));
     let (matrix, monomials) = builder.finish(control)?;
     let tails = matrix.remainders(&coefficients, field, control)?;
-    let element = |(&source, tail)| monomials.poly(Some((store.lead(source), field.one())), tail);
-    let basis =
-        Basis::from_reduced(order.clone(), minimal.iter().zip(&tails).map(element).collect());
     if record {
-        trace.record_output(matrix, &tails, &monomials, &basis);
+        trace.record_tails(matrix.restricted(&vec![true; tails.len()]), &tails);
+    }
+    let leads: Vec<Monomial> = minimal.iter().map(|&source| store.lead(source).into()).collect();
+    drop((matrix, coefficients, store, pairs));
+    let is_long = tails.iter().map(|tail| tail.columns.len()).sum::<usize>() > SHARED_PASS / 8;
+    let elements = threads::map(leads.iter().zip(tails), is_long, |(lead, tail)| {
+        let places = record.then(|| Trace::places(lead, &tail, &monomials));
+        (monomials.poly(Some((lead, field.one())), &tail), places)
+    });
+    let (elements, places): (Vec<_>, Vec<_>) = elements.into_iter().unzip();
+    let basis = Basis::from_reduced(order.clone(), elements);
+    if record {
+        trace.record_output(&basis, places.into_iter().flatten());
     }
     Ok((basis, trace))
 }
@@ -116,7 +146,7 @@ pub(super) fn normal_forms<F: Reducible>(
     let coefficients: Vec<_> =
         basis.elements().iter().chain(polys).map(|f| arranged(f, &store.import(f))).collect();
     (0..count).for_each(|index| store.activate(index));
-    let mut builder = Builder::new(&store);
+    let mut builder = Builder::new(&store, Matrix::default());
     (count..count + polys.len()).for_each(|source| builder.add_row(source, 0));
     let (matrix, monomials) = builder.finish(control)?;
     let rows = matrix.remainders(&coefficients, field, control)?;

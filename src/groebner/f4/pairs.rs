@@ -2,6 +2,14 @@
 
 use super::store::Store;
 use crate::poly::monomial::{self, Monomial, degree, divides};
+use crate::{Control, Result, threads};
+use std::ops::Range;
+
+/// New elements are taken in so many at a time.
+const ELEMENTS_AT_ONCE: usize = 256;
+
+/// The threads share an update that compares more leading monomials.
+const SHARED_COMPARISONS: usize = 30_000;
 
 struct Pair {
     sources: [usize; 2],
@@ -44,7 +52,7 @@ impl Pairs {
         chosen.sort_unstable_by(|a, b| store.order.compare(&a.lcm, &b.lcm));
         let group = |pairs: &[Pair]| {
             let mut sources: Vec<_> = pairs.iter().flat_map(|pair| pair.sources).collect();
-            sources.sort_unstable_by_key(|&index| (store.element(index).monomials.len(), index));
+            sources.sort_unstable_by_key(|&index| (store.element(index).monomials().len(), index));
             sources.dedup();
             (pairs[0].lcm.clone(), sources)
         };
@@ -52,58 +60,110 @@ impl Pairs {
         Some(Batch { groups, generators, sugar })
     }
 
-    /// Takes a new element into the basis.
-    pub fn update(&mut self, new: usize, store: &mut Store) {
-        let lead = store.lead(new);
-        let mask = monomial::mask(lead);
-        self.pairs.retain(|pair| {
-            let same_lcm = |index: usize| {
-                let parts = store.lead(index).iter().zip(lead);
-                parts.zip(&pair.lcm).all(|((a, b), lcm)| a.max(b) == lcm)
-            };
-            mask & !pair.mask != 0
-                || !divides(lead, &pair.lcm)
-                || pair.sources.into_iter().any(same_lcm)
-        });
-        self.add_minimal_pairs(new, store);
-        store.retire_multiples(new);
-        store.activate(new);
+    /// Takes new elements into the basis, as if one after another.
+    pub fn update(
+        &mut self,
+        new: Range<usize>,
+        store: &mut Store,
+        control: &Control,
+    ) -> Result<()> {
+        for start in new.clone().step_by(ELEMENTS_AT_ONCE) {
+            let first = store.active().len();
+            (start..new.end.min(start + ELEMENTS_AT_ONCE)).for_each(|index| store.activate(index));
+            let (active, count) = (store.active(), store.active().len() - first);
+            let is_long = count * active.len() > SHARED_COMPARISONS;
+            // For each active element, the place of the new one that retires it.
+            let ends = threads::map(0..active.len(), is_long, |place| {
+                let later = first.max(place + 1);
+                store
+                    .divisor_from(later, store.lead(active[place]), store.active_masks()[place])
+                    .unwrap_or(usize::MAX)
+            });
+            let is_long_list = count * self.pairs.len() > 8 * SHARED_COMPARISONS;
+            let verdicts =
+                threads::map(&self.pairs, is_long_list, |pair| pair.survives(first, store));
+            let mut verdicts = verdicts.into_iter();
+            self.pairs.retain(|_| verdicts.next() == Some(true));
+            let fresh = threads::map(first..active.len(), is_long, |place| {
+                let mut pairs = self.minimal_pairs(place, &ends, store);
+                pairs.retain(|pair| pair.survives(place + 1, store));
+                pairs
+            });
+            self.pairs.extend(fresh.into_iter().flatten());
+            store.retain_active(|place| ends[place] == usize::MAX);
+            control.check()?;
+        }
+        Ok(())
     }
 
-    fn add_minimal_pairs(&mut self, new: usize, store: &Store) {
+    /// The pairs of the active element at `place` with those before it that are not retired by then.
+    fn minimal_pairs(&self, place: usize, ends: &[usize], store: &Store) -> Vec<Pair> {
+        let (active, masks) = (store.active(), store.active_masks());
+        let (new, absent) = (active[place], !masks[place]);
         let lead = store.lead(new);
-        let lead_degree = degree(lead);
+        let support = monomial::support_mask(lead);
         // Each lcm is held as its quotient by `lead`, whose mask tells more.
-        let room = store.active().size_hint().0;
-        let mut quotients = Vec::with_capacity(room.min(64) * lead.len());
-        let mut candidates = Vec::with_capacity(room);
-        let support: Vec<_> = monomial::support(lead).collect();
-        for other in store.active().filter(|&other| store.lead(other)[0] == lead[0]) {
-            let other_lead = store.lead(other);
-            let is_scalar = store.element(new).is_scalar && store.element(other).is_scalar;
-            // Such a pair reduces to zero, and rules out no other as no active lead divides another.
-            if is_scalar && support.iter().all(|&i| other_lead[i + 1] == 0) {
-                continue;
+        let (mut quotients, mut candidates) = (Vec::new(), Vec::new());
+        // The bits of the variables that are quotients themselves, and so rule out their multiples.
+        let mut variables = 0;
+        for is_close in [true, false] {
+            for (earlier, mask) in masks[..place].iter().enumerate() {
+                let excess = mask & absent;
+                if (excess & excess.wrapping_sub(1) == 0) != is_close || excess & variables != 0 {
+                    continue;
+                }
+                let (other, start) = (active[earlier], quotients.len());
+                let other_lead = store.lead(other);
+                // Such a pair reduces to zero, and rules out no other as no active lead divides another.
+                let is_coprime = || {
+                    let is_scalar = store.element(new).is_scalar && store.element(other).is_scalar;
+                    let common =
+                        || other_lead[1..].iter().zip(&lead[1..]).any(|(a, b)| *a.min(b) > 0);
+                    is_scalar && (mask & support == 0 || !common())
+                };
+                if ends[earlier] < place || other_lead[0] != lead[0] || is_coprime() {
+                    continue;
+                }
+                quotients.extend(other_lead.iter().zip(lead).map(|(a, b)| a.saturating_sub(*b)));
+                let extra = degree(&quotients[start..]);
+                if extra == 1 && lead.len() <= 65 {
+                    variables |= monomial::support_mask(&quotients[start..]);
+                }
+                candidates.push((extra, other, start));
             }
-            let start = quotients.len();
-            quotients.extend(other_lead.iter().zip(lead).map(|(a, b)| a.saturating_sub(*b)));
-            candidates.push((degree(&quotients[start..]), start, other));
         }
         candidates.sort_unstable();
-        let mut kept: Vec<(u64, &[u32])> = Vec::new();
-        for (extra, start, other) in candidates {
+        let (mut kept, mut pairs) = (Vec::<(u64, &[u32])>::new(), Vec::new());
+        for (extra, other, start) in candidates {
             let quotient = &quotients[start..][..lead.len()];
             let mask = monomial::mask(quotient);
             if kept.iter().any(|&(smaller, m)| smaller & !mask == 0 && divides(m, quotient)) {
                 continue;
             }
             kept.push((mask, quotient));
-
             let lcm = monomial::product(lead, quotient);
             let excess = |index: usize| store.element(index).sugar - degree(store.lead(index));
             let excess = if self.graded { 0 } else { excess(new).max(excess(other)) };
-            let (mask, priority) = (monomial::mask(&lcm), lead_degree + extra + excess);
-            self.pairs.push(Pair { sources: [other, new], lcm, mask, priority });
+            let (mask, priority) = (monomial::mask(&lcm), degree(lead) + extra + excess);
+            pairs.push(Pair { sources: [other, new], lcm, mask, priority });
         }
+        pairs
+    }
+}
+
+impl Pair {
+    /// Whether no active element from the place `start` on makes it redundant.
+    fn survives(&self, mut start: usize, store: &Store) -> bool {
+        while let Some(place) = store.divisor_from(start, &self.lcm, self.mask) {
+            let same_lcm = |index: usize| {
+                let parts = store.lead(index).iter().zip(store.lead(store.active()[place]));
+                parts.zip(&self.lcm).all(|((a, b), lcm)| a.max(b) == lcm)
+            };
+            if !self.sources.into_iter().any(same_lcm) {
+                return false;
+            }
+            start = place + 1;
+        }
+        true
     }
 }

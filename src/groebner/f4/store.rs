@@ -1,29 +1,85 @@
 //! The monomials of the polynomials in one run of F4, in the run's order.
 
+use super::matrix::Columns;
+use crate::linalg::vectorized;
 use crate::poly::monomial::{self, divides};
 use crate::poly::{Order, Poly, Table};
+use std::sync::Arc;
 
 pub(super) struct Store<'a> {
     pub order: &'a Order,
     pub table: Table,
     elements: Vec<Element>,
-
-    /// The elements in use as reducers, each with the mask of its leading monomial.
-    active: Vec<(u64, usize)>,
+    /// The elements in use as reducers, and the masks of their leading monomials.
+    active: Vec<usize>,
+    masks: Vec<u64>,
 }
 
 pub(super) struct Element {
-    pub monomials: Vec<u32>,
+    /// Its monomials are those of this list from `start` on.
+    list: Arc<[u32]>,
+    start: usize,
+    /// The first element of the matrix that gave it, if others from there share the list.
+    family: Option<usize>,
     /// The degree that the element would have if the input were homogenized.
     pub sugar: u64,
     /// Whether all terms are at one position, which the product criterion needs.
     pub is_scalar: bool,
 }
 
+impl Element {
+    pub fn monomials(&self) -> &[u32] {
+        &self.list[self.start..]
+    }
+
+    /// A number for its family, and the length of their list.
+    pub fn family(&self) -> Option<(usize, usize)> {
+        self.family.map(|family| (family, self.list.len()))
+    }
+}
+
+/// The way into the store for the rows of one matrix.
+pub(super) struct Intake<'a> {
+    columns: &'a Columns,
+    /// For each column that was met: its number in the store's table, its degree and its position.
+    known: Vec<Option<(u32, u32, u32)>>,
+    first: usize,
+    /// The columns of the family, and their monomials.
+    family: (&'a [u32], Arc<[u32]>),
+    sugar: u64,
+}
+
+impl Intake<'_> {
+    fn term(&mut self, column: u32, table: &mut Table) -> (u32, u32, u32) {
+        *self.known[column as usize].get_or_insert_with(|| {
+            let m = self.columns.at(column);
+            (table.insert(m), monomial::degree(m).min(1 << 30) as u32, m[0])
+        })
+    }
+}
+
+vectorized! {
+    /// The first of `masks` that has no bit of `absent`.
+    fn first_within(masks: &[u64], absent: u64) -> Option<usize> {
+        let mut start = 0;
+        for block in masks.as_chunks::<32>().0 {
+            let mut any = false;
+            for mask in block {
+                any |= mask & absent == 0;
+            }
+            if any {
+                break;
+            }
+            start += block.len();
+        }
+        masks[start..].iter().position(|m| m & absent == 0).map(|offset| start + offset)
+    }
+}
+
 impl<'a> Store<'a> {
     pub fn new(order: &'a Order) -> Self {
         let table = Table::new(order.variables());
-        Self { order, table, elements: Vec::new(), active: Vec::new() }
+        Self { order, table, elements: Vec::new(), active: Vec::new(), masks: Vec::new() }
     }
 
     /// Stores the monomials of `f`, and returns which of its terms went to each place.
@@ -33,24 +89,49 @@ impl<'a> Store<'a> {
         if !self.order.is_grevlex() {
             places.sort_by(|a, b| self.order.compare(monomial(b), monomial(a)));
         }
-        self.push(places.iter().map(monomial), 0);
+        let list = places.iter().map(|i| self.table.insert(monomial(i))).collect();
+        let is_scalar = f.monomials().all(|m| m[0] == f.monomial(0)[0]);
+        self.add(Element { list, start: 0, family: None, sugar: f.degree(), is_scalar });
         places
     }
 
-    pub fn push<'m>(&mut self, terms: impl Iterator<Item = &'m [u32]>, mut sugar: u64) -> usize {
-        let mut position = None;
-        let mut is_scalar = true;
-        let mut monomials = Vec::with_capacity(terms.size_hint().0);
-        for m in terms {
-            is_scalar &= *position.get_or_insert(m[0]) == m[0];
-            sugar = sugar.max(monomial::degree(m));
-            monomials.push(self.table.insert(m));
-        }
-        // Products of two stored monomials, and their degrees, then fit in 32 bits.
-        assert!(sugar < 1 << 30, "a degree passed 2^30");
-        self.elements.push(Element { monomials, sugar, is_scalar });
+    /// Prepares for rows of at least this `sugar`, some of which end in the columns of `family`.
+    pub fn intake<'c>(
+        &mut self,
+        columns: &'c Columns,
+        family: &'c [u32],
+        sugar: u64,
+    ) -> Intake<'c> {
+        let (known, first) = (vec![None; columns.len()], self.elements.len());
+        let mut intake = Intake { columns, known, first, family: (family, Arc::default()), sugar };
+        intake.family.1 = family.iter().map(|&c| intake.term(c, &mut self.table).0).collect();
+        intake
+    }
 
-        self.elements.len() - 1
+    /// Stores the monomials of a row that is nonzero at `columns`.
+    pub fn push(&mut self, intake: &mut Intake, columns: &[u32], is_member: bool) {
+        let (mut sugar, mut is_scalar) = (intake.sugar, true);
+        let (_, _, first_position) = intake.term(columns[0], &mut self.table);
+        let monomials = columns.iter().map(|&column| {
+            let (id, degree, position) = intake.term(column, &mut self.table);
+            (sugar, is_scalar) =
+                (sugar.max(degree.into()), is_scalar & (position == first_position));
+            id
+        });
+        let (list, start) = if is_member {
+            monomials.for_each(drop);
+            (intake.family.1.clone(), intake.family.0.partition_point(|&c| c < columns[0]))
+        } else {
+            (monomials.collect(), 0)
+        };
+        let family = is_member.then_some(intake.first);
+        self.add(Element { list, start, family, sugar, is_scalar });
+    }
+
+    fn add(&mut self, element: Element) {
+        // Products of two stored monomials, and their degrees, then fit in 32 bits.
+        assert!(element.sugar < 1 << 30, "a degree passed 2^30");
+        self.elements.push(element);
     }
 
     pub fn element(&self, index: usize) -> &Element {
@@ -58,46 +139,55 @@ impl<'a> Store<'a> {
     }
 
     pub fn lead(&self, index: usize) -> &[u32] {
-        self.table.monomial(self.elements[index].monomials[0])
+        self.table.monomial(self.elements[index].monomials()[0])
     }
 
-    pub fn active(&self) -> impl Iterator<Item = usize> + '_ {
-        self.active.iter().map(|&(_, index)| index)
+    pub fn active(&self) -> &[usize] {
+        &self.active
+    }
+
+    pub fn active_masks(&self) -> &[u64] {
+        &self.masks
     }
 
     /// Makes a monic element a reducer.
     pub fn activate(&mut self, index: usize) {
-        self.active.push((monomial::mask(self.lead(index)), index));
+        self.masks.push(monomial::mask(self.lead(index)));
+        self.active.push(index);
     }
 
-    /// Retires the reducers whose leading monomial is a multiple of that of `index`.
-    pub fn retire_multiples(&mut self, index: usize) {
-        let mut active = std::mem::take(&mut self.active);
-        let lead = self.lead(index);
-        let mask = monomial::mask(lead);
-        active.retain(|&(other_mask, other)| {
-            mask & !other_mask != 0 || !divides(lead, self.lead(other))
-        });
-        self.active = active;
+    /// Keeps the reducers that `stays` chooses by their places.
+    pub fn retain_active(&mut self, stays: impl Fn(usize) -> bool) {
+        let mut places = 0..;
+        self.active.retain(|_| places.next().is_some_and(&stays));
+        places = 0..;
+        self.masks.retain(|_| places.next().is_some_and(&stays));
+    }
+
+    /// The first place from `start` on of an active element whose leading monomial divides `m`,
+    /// which has this mask.
+    pub fn divisor_from(&self, mut start: usize, m: &[u32], mask: u64) -> Option<usize> {
+        loop {
+            let place = start + first_within(&self.masks[start..], !mask)?;
+            if divides(self.lead(self.active[place]), m) {
+                return Some(place);
+            }
+            start = place + 1;
+        }
     }
 
     /// An active element whose leading monomial divides `m`.
     pub fn reducer(&self, m: &[u32]) -> Option<usize> {
-        let absent = !monomial::mask(m);
-        let found = self
-            .active
-            .iter()
-            .find(|&&(mask, index)| mask & absent == 0 && divides(self.lead(index), m));
-        found.map(|&(_, index)| index)
+        self.divisor_from(0, m, monomial::mask(m)).map(|place| self.active[place])
     }
 
     pub fn has_unit(&self) -> bool {
-        self.active().any(|index| monomial::degree(self.lead(index)) == 0)
+        self.masks.contains(&0)
     }
 
     /// The active elements by ascending leading monomial. None of those divides another.
     pub fn minimal(&self) -> Vec<usize> {
-        let mut indices: Vec<_> = self.active().collect();
+        let mut indices = self.active.clone();
         indices.sort_by(|&a, &b| self.order.compare(self.lead(a), self.lead(b)));
         indices
     }

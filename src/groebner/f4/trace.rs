@@ -1,9 +1,8 @@
 //! The record of a run of F4, and its replay at another prime.
 
+use super::family::spread;
 use super::matrix::{Columns, Matrix};
 use super::store::arranged;
-use crate::arith::Field;
-
 use crate::groebner::Basis;
 use crate::linalg::sparse::{Reducible, Row};
 use crate::poly::{Order, Poly};
@@ -21,46 +20,36 @@ pub(in crate::groebner) struct Trace {
     output: Option<Basis<u32>>,
 }
 
-fn supports<E>(rows: &[Row<E>]) -> Vec<Vec<u32>> {
-    rows.iter().map(|row| row.columns.clone()).collect()
-}
-
-/// The values of `row` at `columns`, unless it has others.
-fn spread<F: Field>(row: Row<F::Element>, columns: &[u32], field: &F) -> Option<Vec<F::Element>> {
-    if row.columns == columns {
-        return Some(row.values);
-    }
-    let mut entries = row.columns.iter().zip(row.values).peekable();
-    let values = columns
-        .iter()
-        .map(|c| entries.next_if(|e| e.0 == c).map_or_else(|| field.zero(), |e| e.1))
-        .collect();
-    entries.next().is_none().then_some(values)
-}
-
 impl Trace {
     pub(super) fn record_input<E: Clone>(&mut self, f: &Poly<E>, places: Vec<u32>) {
         self.inputs.push((f.filter_map(|_, _| Some(())), places));
     }
 
-    pub(super) fn record_step<E>(&mut self, matrix: Matrix, rows: &[Row<E>]) {
-        self.steps.push((matrix, supports(rows)));
+    pub(super) fn record_step(&mut self, matrix: Matrix, supports: Vec<Vec<u32>>) {
+        self.steps.push((matrix, supports));
+    }
+
+    pub(super) fn record_tails<E>(&mut self, matrix: Matrix, tails: &[Row<E>]) {
+        self.last = (matrix, tails.iter().map(|tail| tail.columns.clone()).collect());
+    }
+
+    /// The coefficients of one element of `output`.
+    pub(super) fn places<E>(lead: &[u32], tail: &Row<E>, monomials: &Columns) -> Vec<u32> {
+        let places = 0..=tail.columns.len() as u32;
+        if monomials.is_grevlex {
+            return places.collect();
+        }
+        let row = Row { columns: tail.columns.clone(), values: places.skip(1).collect() };
+        monomials.poly(Some((lead, 0)), &row).coefficients().to_vec()
     }
 
     pub(super) fn record_output<E: Clone>(
         &mut self,
-        matrix: Matrix,
-        tails: &[Row<E>],
-        monomials: &Columns,
         basis: &Basis<E>,
+        places: impl Iterator<Item = Vec<u32>>,
     ) {
-        let numbered = |(tail, lead): (&Row<E>, &[u32])| {
-            let places = (1..=tail.columns.len() as u32).collect();
-            monomials.poly(Some((lead, 0)), &Row { columns: tail.columns.clone(), values: places })
-        };
-        self.output =
-            Some(basis.with_elements(tails.iter().zip(basis.leads()).map(numbered).collect()));
-        self.last = (matrix, supports(tails));
+        let numbered = basis.elements().iter().zip(places).map(|(f, at)| f.with_coefficients(at));
+        self.output = Some(basis.with_elements(numbered.collect()));
     }
 
     /// The basis of `inputs`, unless this prime departs from the record.

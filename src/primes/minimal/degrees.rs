@@ -4,11 +4,12 @@
 //! reduces to a union of them. So its degree is a sum of theirs, at every such prime.
 
 use super::finite::Points;
-use crate::Result;
 use crate::arith::Random;
 use crate::arith::flint::univariate::Dense;
 use crate::groebner::{Algebra, Basis, Engine, staircase};
+use crate::linalg::products_by_degree;
 use crate::poly::{Order, Poly};
+use crate::{Result, threads};
 use std::collections::BTreeMap;
 
 /// Below this degree, a minimal polynomial is cheaper to factor than to sample.
@@ -94,9 +95,9 @@ impl Points<'_> {
 
     /// Observes one prime after another until `doubts` counts none. `observe` gets random linear
     /// forms in the last variable, in the last two, and so on. Either may give up.
-    fn sample<T>(
+    fn sample<T: Send>(
         &self,
-        observe: impl Fn(&Engine, &[Poly<u32>]) -> Result<Option<T>>,
+        observe: impl Fn(&Engine, &[Poly<u32>]) -> Result<Option<T>> + Sync,
         mut doubts: impl FnMut(T) -> Option<usize>,
     ) -> Result<bool> {
         let (algebra, n) = (self.algebra, self.algebra.variables());
@@ -105,9 +106,9 @@ impl Points<'_> {
             return Ok(false);
         }
         let (mut least, mut futile) = (usize::MAX, 0);
-        for number in 0..MOST_PRIMES {
+        let at_prime = |number: usize| {
             let mut random = Random::new(0, number as u64);
-            let seen = algebra.at_prime(random.prime_field(), |engine| {
+            algebra.at_prime(random.prime_field(), |engine| {
                 let (field, mut random) = (engine.field(), random.clone());
                 let extend = |form: &mut Poly<u32>, i| {
                     let term = engine.poly(&Poly::variable(n, i));
@@ -116,8 +117,12 @@ impl Points<'_> {
                 };
                 let variables = (0..n).rev().filter(|i| !self.absent.contains(i));
                 observe(engine, &variables.scan(Poly::zero(n), extend).collect::<Vec<_>>())
-            })?;
-            match seen.flatten().and_then(&mut doubts) {
+            })
+        };
+        let at_once = rayon::current_num_threads().min(FUTILE_PRIMES + 1);
+        let batch = |first| threads::map((first..MOST_PRIMES).take(at_once), true, at_prime);
+        for seen in (0..MOST_PRIMES).step_by(at_once).flat_map(batch) {
+            match seen?.flatten().and_then(&mut doubts) {
                 None => break,
                 Some(0) => return Ok(true),
                 Some(count) if count < least - least / 3 => (least, futile) = (count, 0),
@@ -133,16 +138,23 @@ impl Points<'_> {
         let found =
             engine.parametrization(&engine.image(self.ideal), &forms[forms.len() - 1], forms)?;
         let polys: Vec<_> = found.iter().flatten().map(|f| dense(f, engine)).collect();
-        let images = |(minimal, numerators): (&Dense, &[Dense])| {
-            let (points, scale) =
-                (minimal.distinct_factors()?, minimal.derivative().inverse(minimal)?);
-            let values: Vec<_> =
-                numerators.iter().map(|f| f.times(&scale).remainder(minimal)).collect();
-            let images =
-                |point| values.iter().map(|f| f.minimal_polynomial(point).coefficients()).collect();
-            Some(points.iter().map(images).collect())
+        let Some((minimal, numerators)) = polys.split_first() else { return Ok(None) };
+        let products = products_by_degree(minimal, engine.field(), engine.control())?;
+        let Some((products, scale)) = products.zip(minimal.derivative().inverse(minimal)) else {
+            return Ok(None);
         };
-        Ok(polys.split_first().and_then(images))
+        let factors = |(degree, product): (usize, Dense)| match product.degree() == degree {
+            true => vec![product],
+            false => product.distinct_factors().unwrap_or_default(),
+        };
+        let values: Vec<_> =
+            numerators.iter().map(|f| f.times(&scale).remainder(minimal)).collect();
+        let images = |point: Dense| {
+            let (_, lower) = values.split_last().expect("a form");
+            let lower = lower.iter().map(|f| f.minimal_polynomial(&point).coefficients());
+            lower.chain([point.coefficients()]).collect()
+        };
+        Ok(Some(products.into_iter().flat_map(factors).map(images).collect()))
     }
 }
 
@@ -192,8 +204,12 @@ fn degrees_of_points(
     count: usize,
 ) -> Result<Option<Vec<usize>>> {
     let minimal = engine.multiplication(ideal, absent, element)?.minimal_polynomial()?;
-    let is_full = minimal.degree() == count as u64;
-    Ok(is_full.then(|| dense(&minimal, engine).degrees_of_factors()).flatten())
+    if minimal.degree() != count as u64 {
+        return Ok(None);
+    }
+    let products = products_by_degree(&dense(&minimal, engine), engine.field(), engine.control())?;
+    let repeated = |(degree, f): (usize, Dense)| std::iter::repeat_n(degree, f.degree() / degree);
+    Ok(products.map(|products| products.into_iter().flat_map(repeated).collect()))
 }
 
 fn dense(f: &Poly<u32>, engine: &Engine) -> Dense {

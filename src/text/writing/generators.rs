@@ -1,6 +1,7 @@
 //! The text form of a submodule, which reads back as the same problem.
 
-use super::print::{Spacing, push_terms, ring_name};
+use super::print::{self, Spacing, push_terms, ring_name};
+use crate::poly::Poly;
 use crate::{Submodule, TermOrder};
 use std::io;
 
@@ -12,7 +13,7 @@ pub(crate) fn write(
 ) -> io::Result<()> {
     let (ring, rank) = (submodule.ring(), submodule.rank());
     writeln!(out, "R = {}", ring_name(ring))?;
-    let zero = [crate::poly::Poly::zero(ring.size())];
+    let zero = [Poly::zero(ring.size())];
     let generators = if submodule.polys().is_empty() { &zero } else { submodule.polys() };
     // One vector in single brackets would be a list of polynomials.
     let (open, close) = match (rank, generators.len()) {
@@ -20,20 +21,18 @@ pub(crate) fn write(
         (_, 1) => ("[[", "]]"),
         _ => ("[", "]"),
     };
-    let (mut line, variables) = (String::new(), ring.variables().len());
-    for generator in generators {
+    let variables = ring.variables().len();
+    let write = |line: &mut String, generator: &Poly| {
         let mut terms: Vec<_> = generator.terms().collect();
         terms.sort_by(|(a, _), (b, _)| {
             a[0].cmp(&b[0]).then_with(|| order.compare(&b[1..=variables], &a[1..=variables]))
         });
         let mut terms = terms.into_iter().peekable();
-        line.clear();
         for position in 0..rank as u32 {
             line.push_str(if position == 0 { "" } else { ", " });
             let entry = std::iter::from_fn(|| terms.next_if(|(m, _)| m[0] == position));
-            push_terms(&mut line, entry, ring.names(), Spacing::Spaced);
+            push_terms(line, entry, ring.names(), Spacing::Spaced);
         }
-        writeln!(out, "{open}{line}{close}")?;
-    }
-    Ok(())
+    };
+    print::texts(generators, print::length, write, |line| writeln!(out, "{open}{line}{close}"))
 }

@@ -1,9 +1,9 @@
 //! Writing a tree of values as JSON, piece by piece, since answers reach millions of terms.
 
-use super::print::{Spacing, push_number, push_poly};
+use super::print::{self, Spacing, push_number, push_poly};
 use super::value::Value;
 use crate::poly::Poly;
-use crate::{Operator, Ring};
+use crate::{Operator, Polynomial, Ring};
 use std::io;
 
 /// Text is handed on in pieces of about this many bytes.
@@ -32,6 +32,9 @@ impl Writer<'_> {
             Value::Text(text) => self.string(text),
             Value::Polynomial(f) => self.poly(f.poly(), f.ring(), needs_escapes(f.ring())),
             Value::Operator(operator) => self.operator(operator)?,
+            Value::List(items) if items.len() > 1 && items.iter().all(is_plain_polynomial) => {
+                self.polynomials(items)?
+            }
             Value::List(items) => {
                 self.text.push('[');
                 for (index, item) in items.iter().enumerate() {
@@ -54,6 +57,28 @@ impl Writer<'_> {
             }
         }
         self.hand_on()
+    }
+
+    fn polynomials(&mut self, items: &[Value]) -> io::Result<()> {
+        let polynomials = items.iter().filter_map(|item| match item {
+            Value::Polynomial(f) => Some(f),
+            _ => None,
+        });
+        let write = |text: &mut String, f: &&Polynomial| {
+            push_poly(text, f.poly(), f.ring().names(), Spacing::Compact)
+        };
+        let mut before = "[\"";
+        print::texts(
+            &polynomials.collect::<Vec<_>>(),
+            |f| print::length(f.poly()),
+            write,
+            |text| {
+                self.text.extend([std::mem::replace(&mut before, ",\""), text, "\""]);
+                self.hand_on()
+            },
+        )?;
+        self.text.push(']');
+        Ok(())
     }
 
     fn operator(&mut self, operator: &Operator) -> io::Result<()> {
@@ -101,6 +126,10 @@ impl Writer<'_> {
         }
         Ok(())
     }
+}
+
+fn is_plain_polynomial(value: &Value) -> bool {
+    matches!(value, Value::Polynomial(f) if !needs_escapes(f.ring()))
 }
 
 fn needs_escapes(ring: &Ring) -> bool {

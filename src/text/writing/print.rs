@@ -2,8 +2,11 @@
 
 use crate::arith::Rational;
 use crate::poly::Poly;
-use crate::{Operator, OperatorTerm, Polynomial, Ring};
+use crate::{Operator, OperatorTerm, Polynomial, Ring, threads};
 use std::fmt::{self, Write};
+
+/// The threads make about this many characters at a time.
+const SHARED_TEXT: usize = 1 << 20;
 
 /// Whether there are spaces around the signs between terms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,21 +19,42 @@ pub(crate) enum Spacing {
 
 /// Appends a number in decimal, several times as fast as `write!` does.
 #[inline]
-pub(crate) fn push_number(out: &mut String, mut number: u64) {
-    if number < 10 {
-        return out.push(char::from(b'0' + number as u8));
+pub(crate) fn push_number(out: &mut String, number: u64) {
+    match number {
+        0..10 => out.push(char::from(b'0' + number as u8)),
+        _ => out.push_str(itoa::Buffer::new().format(number)),
     }
-    let mut digits = [0; 20];
-    let mut start = digits.len();
-    loop {
-        start -= 1;
-        digits[start] = b'0' + (number % 10) as u8;
-        number /= 10;
-        if number == 0 {
-            break;
+}
+
+/// Hands the text of each item to `take`, in order. The threads share long work, of which `weight`
+/// tells the characters roughly.
+pub(super) fn texts<T: Sync, E>(
+    items: &[T],
+    weight: impl Fn(&T) -> usize,
+    write: impl Fn(&mut String, &T) + Sync,
+    mut take: impl FnMut(&str) -> Result<(), E>,
+) -> Result<(), E> {
+    let (mut rest, mut buffers) = (items, Vec::new());
+    while !rest.is_empty() {
+        let (mut count, mut total) = (1, 0);
+        if threads::are_many() {
+            let fits = |item: &&T| (total < SHARED_TEXT).then(|| total += weight(item)).is_some();
+            count = rest.iter().take_while(fits).count();
         }
+        buffers.resize(count, String::new());
+        threads::map(buffers.iter_mut().zip(rest), 8 * total > SHARED_TEXT, |(text, item)| {
+            text.clear();
+            write(text, item);
+        });
+        buffers.iter().try_for_each(|text| take(text))?;
+        rest = &rest[count..];
     }
-    digits[start..].iter().for_each(|&digit| out.push(char::from(digit & 0x7f)));
+    Ok(())
+}
+
+/// About how many characters `f` takes.
+pub(super) fn length(f: &Poly) -> usize {
+    f.len() * (16 + f.coefficients().last().map_or(0, Rational::bits) as usize / 3)
 }
 
 /// Appends `f`, whose variables are called `names`. Positions are ignored.

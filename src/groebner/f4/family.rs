@@ -1,0 +1,53 @@
+//! The rows that one matrix gives mostly end in the same monomials.
+//!
+//! Filled up with zeros, each is then an end of one list. Their multiples by one monomial share
+//! their columns, which are looked up and stored only once.
+
+use crate::arith::Field;
+use crate::linalg::sparse::Row;
+
+/// Fewer rows, or shorter ones, gain nothing.
+const FEWEST_ROWS: usize = 4;
+const SHORTEST: usize = 24;
+
+/// A row may get one zero for so many entries.
+const ENTRIES_PER_ZERO: usize = 4;
+
+/// The columns that `rows` use, and for each row whether it is close to an end of those.
+pub(super) fn find<E>(rows: &[Row<E>], width: usize) -> Option<(Vec<u32>, Vec<bool>)> {
+    let is_long = |row: &&Row<E>| row.columns.len() >= SHORTEST;
+    rows.iter().filter(is_long).nth(FEWEST_ROWS - 1)?;
+    let mut is_used = vec![false; width];
+    rows.iter().flat_map(|row| &row.columns).for_each(|&column| is_used[column as usize] = true);
+    let columns: Vec<u32> = (0..width as u32).filter(|&column| is_used[column as usize]).collect();
+    let is_member = |row: &Row<E>| {
+        let zeros = end_for(row, &columns).len() - row.columns.len();
+        is_long(&row) && zeros * ENTRIES_PER_ZERO <= row.columns.len()
+    };
+    let members: Vec<_> = rows.iter().map(is_member).collect();
+    members.iter().filter(|&&is| is).nth(FEWEST_ROWS - 1)?;
+    Some((columns, members))
+}
+
+/// The end of `columns` that starts where `row` does.
+pub(super) fn end_for<'a, E>(row: &Row<E>, columns: &'a [u32]) -> &'a [u32] {
+    &columns[columns.partition_point(|&column| column < row.columns[0])..]
+}
+
+/// The values of `row` at `columns`, unless it has others.
+pub(super) fn spread<F: Field>(
+    row: Row<F::Element>,
+    columns: &[u32],
+    field: &F,
+) -> Option<Vec<F::Element>> {
+    if row.columns == columns {
+        return Some(row.values);
+    }
+    let (mut values, mut place) = (vec![field.zero(); columns.len()], 0);
+    for (column, value) in row.columns.iter().zip(row.values) {
+        place += columns[place..].iter().position(|other| other == column)?;
+        values[place] = value;
+        place += 1;
+    }
+    Some(values)
+}

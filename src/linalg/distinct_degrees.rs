@@ -1,0 +1,118 @@
+//! The irreducible factors of a polynomial modulo a prime, sorted by degree.
+//!
+//! Those of degree `d` divide `x^(p^i) - x^(p^j)` if `d` divides `i - j`. Baby steps `j` and giant
+//! steps `i` cover all degrees (Kaltofen and Shoup 1998).
+
+use super::residue_ring::{ResidueRing, Windows};
+use super::sparse::{Reducible, Row};
+use crate::arith::flint::univariate::Dense;
+use crate::arith::{Field, PrimeField};
+use crate::{Control, Result};
+
+/// The first powers of an element, which give any polynomial's value at it (Brent and Kung 1978).
+struct Substitution {
+    powers: Vec<Row>,
+    stride: Windows,
+}
+
+impl Substitution {
+    /// For about so many `uses`.
+    fn new(element: &[u32], uses: usize, ring: &ResidueRing, control: &Control) -> Result<Self> {
+        let (factor, mut power) = (Windows::new(element), ring.element(&[1]));
+        let mut powers = Vec::new();
+        for _ in 0..(ring.degree * uses).isqrt().max(1) {
+            control.check()?;
+            let next = ring.times(&power, &factor);
+            powers.push(Row { columns: Vec::new(), values: std::mem::replace(&mut power, next) });
+        }
+        Ok(Self { powers, stride: Windows::new(&power) })
+    }
+
+    fn apply(&self, f: &[u32], ring: &ResidueRing) -> Vec<u32> {
+        let value = |digits| ring.field.combination(&self.powers, digits, ring.degree);
+        let horner = |sum: Vec<u32>, lower: Vec<u32>| {
+            let raised = ring.times(&sum, &self.stride);
+            raised.iter().zip(lower).map(|(a, b)| ring.field.add(a, &b)).collect()
+        };
+        f.chunks(self.powers.len()).rev().map(value).reduce(horner).unwrap_or_default()
+    }
+}
+
+/// For each degree that factors of a monic `f` have: it and their product. The result is `None`
+/// if a factor is repeated.
+pub(crate) fn products_by_degree(
+    f: &Dense,
+    field: PrimeField,
+    control: &Control,
+) -> Result<Option<Vec<(usize, Dense)>>> {
+    if f.gcd(&f.derivative()).degree() > 0 {
+        return Ok(None);
+    }
+    let (mut rest, mut found) = (f.clone(), Vec::new());
+    if f.degree() > 1 {
+        let (ring, steps) = (ResidueRing::new(f, field), (f.degree() / 2).isqrt());
+        let mut babies = vec![ring.element(&[0, 1])];
+        let mut giant = ring.power(&babies[0], field.modulus());
+        let frobenius = Substitution::new(&giant, steps, &ring, control)?;
+        while babies.len() < steps {
+            control.check()?;
+            let next = frobenius.apply(&giant, &ring);
+            babies.push(std::mem::replace(&mut giant, next));
+        }
+        drop(frobenius);
+        let (leap, mut done) = (Substitution::new(&giant, steps * 2 / 3, &ring, control)?, 0);
+        let dense =
+            |coefficients: &[u32]| Dense::new(coefficients.iter().copied(), field.modulus());
+        while 2 * (done + 1) <= rest.degree() {
+            let difference = |baby: &Vec<u32>| {
+                Vec::from_iter(giant.iter().zip(baby).map(|(a, b)| field.sub(a, b)))
+            };
+            let mut product = ring.element(&[1]);
+            for baby in &babies {
+                control.check()?;
+                product = ring.times(&difference(baby), &Windows::new(&product));
+            }
+            let mut part = rest.gcd(&dense(&product));
+            rest = rest.quotient(&part);
+            for (degree, baby) in (done + 1..).zip(babies.iter().rev()) {
+                if part.degree() < 2 * degree {
+                    break;
+                }
+                let factors = part.gcd(&dense(&difference(baby)));
+                part = part.quotient(&factors);
+                found.push((degree, factors));
+            }
+            found.push((part.degree(), part));
+            (giant, done) = (leap.apply(&giant, &ring), done + steps);
+        }
+    }
+    found.push((rest.degree(), rest));
+    found.retain(|(_, product)| product.degree() > 0);
+    Ok(Some(found))
+}
+
+#[test]
+fn the_degrees_are_those_of_the_factors_that_were_multiplied() {
+    let mut random = crate::arith::Random::new(3, 0);
+    for round in 0..60 {
+        let prime = [2, 5, 32003, (1 << 31) - 1][round % 4];
+        let field = PrimeField::new(prime);
+        let mut factors: Vec<Dense> = Vec::new();
+        for _ in 0..=round / 4 {
+            let degree = 1 + random.below(2 + round as u64);
+            let f = Dense::new((0..degree).map(|_| field.reduce(random.word())).chain([1]), prime);
+            factors.extend(f.distinct_factors().into_iter().flatten());
+        }
+        factors.sort_by_key(|f| (f.degree(), f.coefficients()));
+        factors.dedup_by_key(|f| f.coefficients());
+        let product = |some: &[Dense]| some.iter().fold(Dense::new([1], prime), |f, g| f.times(g));
+        let groups = factors.chunk_by(|f, g| f.degree() == g.degree());
+        let expected: Vec<_> = groups.map(|g| (g[0].degree(), product(g).coefficients())).collect();
+        let (whole, control) = (product(&factors), Control::new());
+        let found = products_by_degree(&whole, field, &control).unwrap().unwrap();
+        assert_eq!(Vec::from_iter(found.iter().map(|(d, f)| (*d, f.coefficients()))), expected);
+        if let Some(f) = factors.first() {
+            assert!(products_by_degree(&whole.times(f), field, &control).unwrap().is_none());
+        }
+    }
+}

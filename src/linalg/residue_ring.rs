@@ -1,0 +1,84 @@
+//! Polynomials in one variable modulo a prime and a monic polynomial. Coefficients ascend.
+//!
+//! Products are those of `dot`. Up to degrees of some thousands that beats FLINT's integer products.
+
+use super::dot::{Slice, WIDTH, dot};
+use super::sparse::RowView;
+use crate::arith::flint::univariate::Dense;
+use crate::arith::{Field, PrimeField};
+use std::ops::Range;
+
+/// A factor, as all its runs of sixteen coefficients.
+pub(super) struct Windows {
+    slices: Vec<Slice>,
+    descending: Vec<u32>,
+}
+
+impl Windows {
+    pub fn new(f: &[u32]) -> Self {
+        let padded = [&[0; WIDTH - 1], f, &[0; WIDTH - 1]].concat();
+        let slices: Vec<_> =
+            padded.windows(WIDTH).map(|run| Slice(std::array::from_fn(|i| run[i]))).collect();
+        Self { descending: (0..slices.len() as u32).rev().collect(), slices }
+    }
+
+    /// Some coefficients of the product with `g`.
+    fn product(&self, g: &[u32], exponents: Range<usize>, field: PrimeField) -> Vec<u32> {
+        let length = self.slices.len() + 1 - WIDTH;
+        let mut product = Vec::with_capacity(exponents.len() + WIDTH);
+        for k in exponents.clone().step_by(WIDTH) {
+            let first = (k + 1).saturating_sub(length);
+            let values = g.get(first..g.len().min(k + WIDTH)).unwrap_or_default();
+            let columns = &self.descending[length + first - 1 - k..][..values.len()];
+            product.extend(dot(RowView { columns, values }, &self.slices, field).0);
+        }
+        product.truncate(exponents.len());
+        product
+    }
+}
+
+/// Its elements have `degree` coefficients each.
+pub(super) struct ResidueRing {
+    pub field: PrimeField,
+    pub degree: usize,
+    modulus: Windows,
+    /// The quotient of the power `2 * degree - 1` of the variable by the modulus, for Barrett's method.
+    reciprocal: Windows,
+}
+
+impl ResidueRing {
+    /// The modulus is not constant.
+    pub fn new(modulus: &Dense, field: PrimeField) -> Self {
+        let degree = modulus.degree();
+        let power = Dense::new(std::iter::repeat_n(0, 2 * degree - 1).chain([1]), field.modulus());
+        let [modulus, reciprocal] =
+            [modulus, &power.quotient(modulus)].map(|f| Windows::new(&f.coefficients()));
+        Self { field, degree, modulus, reciprocal }
+    }
+
+    /// The element of a polynomial whose degree is low enough.
+    pub fn element(&self, coefficients: &[u32]) -> Vec<u32> {
+        [coefficients, &vec![0; self.degree - coefficients.len()]].concat()
+    }
+
+    pub fn times(&self, a: &[u32], b: &Windows) -> Vec<u32> {
+        let (n, field) = (self.degree, self.field);
+        let mut product = b.product(a, 0..2 * n - 1, field);
+        let quotient = self.reciprocal.product(&product[n..], n - 1..2 * n - 2, field);
+        product.truncate(n);
+        let excess = self.modulus.product(&quotient, 0..n, field);
+        product.iter_mut().zip(excess).for_each(|(c, d)| *c = field.sub(c, &d));
+        product
+    }
+
+    pub fn power(&self, base: &[u32], exponent: u32) -> Vec<u32> {
+        let (factor, mut power) = (Windows::new(base), base.to_vec());
+        for bit in (0..exponent.ilog2()).rev() {
+            power = self.times(&power, &Windows::new(&power));
+            if exponent >> bit & 1 == 1 {
+                power = self.times(&power, &factor);
+            }
+        }
+        power
+    }
+}
