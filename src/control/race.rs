@@ -34,7 +34,8 @@ struct Race {
     spent: AtomicU64,
     /// Whether both ways are running.
     is_contested: AtomicBool,
-    /// Once the favourite is backed, the time from the start at which the rival goes on, in microseconds.
+    is_led: AtomicBool,
+    /// The time from the start before which the rival rests, in microseconds.
     pause: AtomicU64,
     is_decided: AtomicBool,
     turn: Duration,
@@ -43,11 +44,18 @@ struct Race {
 }
 
 impl Race {
+    fn pause_until(&self, time: Duration) {
+        self.pause.store(time.as_micros().try_into().unwrap_or(u64::MAX), Relaxed);
+    }
+
+    fn is_paused(&self) -> bool {
+        self.start.elapsed() < Duration::from_micros(self.pause.load(Relaxed))
+    }
+
     /// How long one way must wait for its turn. The rival's is the last of each round.
     fn wait(&self, number: usize) -> Duration {
-        let pause = Duration::from_micros(self.pause.load(Relaxed));
-        let is_led = !pause.is_zero();
-        if is_led && self.start.elapsed() < pause {
+        let is_led = self.is_led.load(Relaxed);
+        if self.is_paused() {
             return if number == 1 { PATIENCE } else { Duration::ZERO };
         }
         if !self.is_contested.load(Relaxed) || !(self.shares_threads || is_led && number == 1) {
@@ -115,8 +123,15 @@ impl Control {
     /// Says that the favourite of the innermost race is now most likely to win it.
     pub(crate) fn back_the_favourite(&self) {
         if let Some(Lane { race, .. }) = self.lane.as_deref() {
-            let pause = race.start.elapsed() * PAUSE_AFTER_LEAD;
-            race.pause.store(pause.as_micros() as u64 + 1, Relaxed);
+            race.is_led.store(true, Relaxed);
+            race.pause_until(race.start.elapsed() * PAUSE_AFTER_LEAD);
+        }
+    }
+
+    /// If this is the favourite of the innermost race, lets the rival rest for this long from now.
+    pub(crate) fn hold_the_rival(&self, time: Duration) {
+        if let Some(Lane { race, number: 0, .. }) = self.lane.as_deref() {
+            race.pause_until(race.start.elapsed().saturating_add(time));
         }
     }
 
@@ -133,6 +148,7 @@ impl Control {
             spent: AtomicU64::new(0),
             is_contested: AtomicBool::new(false),
             is_decided: AtomicBool::new(false),
+            is_led: AtomicBool::new(false),
             pause: AtomicU64::new(0),
             turn: TURN / (1 << depth.min(3)),
             shares_threads: self.threads != 0,
@@ -148,7 +164,7 @@ impl Control {
             let (race, first, second) = (&race, &first, &second);
             let waiting = std::thread::Builder::new().spawn_scoped(threads, move || {
                 while finished.recv_timeout(PATIENCE) == Err(RecvTimeoutError::Timeout) {
-                    if is_due(&first.proof) {
+                    if is_due(&first.proof) && !race.is_paused() {
                         race.is_contested.store(true, Relaxed);
                         let result = second.run(|| rival(second)).transpose();
                         race.is_contested.store(false, Relaxed);
@@ -210,6 +226,21 @@ mod tests {
             };
             assert_eq!(control.race(Rigour::MayBeProbable, stall, nested), Ok(3));
             assert!(!control.is_proved());
+        }
+    }
+
+    #[test]
+    fn a_rival_that_was_held_or_set_back_still_gets_its_turn() {
+        let hesitations = [Control::back_the_favourite, |c: &Control| c.hold_the_rival(TURN)];
+        for hesitate in hesitations {
+            let favourite = |control: &Control| {
+                hesitate(control);
+                stall(control)
+            };
+            assert_eq!(
+                Control::new().race(Rigour::AlwaysProved, favourite, |_| Ok(Some(2))),
+                Ok(2)
+            );
         }
     }
 

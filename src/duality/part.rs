@@ -3,11 +3,12 @@
 use crate::groebner::{Algebra, Basis};
 use crate::linalg::{Span, SparseVector};
 use crate::operators::component::to_operator;
-use crate::operators::dual::Functional;
-use crate::operators::residue::{AtPoint, Fractions, GenericPoint, at_generic_point};
-use crate::operators::space;
+use crate::operators::operator;
 use crate::poly::{Poly, monomial};
 use crate::primes::is_reduced_at;
+use crate::primes::local::dual::Functional;
+use crate::primes::local::residue::{AtPoint, Fractions, GenericPoint, at_generic_point};
+use crate::primes::local::{functionals, space};
 use crate::{Component, Control, Error, Operator, Prime, Result, Ring};
 
 /// How many sets of independent variables are tried for operators that come without one.
@@ -33,14 +34,14 @@ impl Part {
         prime.contract(algebra)?;
         let chosen = transversal_choice(&prime, &differentiated(&operators), algebra)?;
         let (is_transversal, prime) = (chosen.is_some(), chosen.unwrap_or(prime));
-        let given: Vec<_> = operators.iter().map(space::weights).collect();
+        let given: Vec<_> = operators.iter().map(operator::weights).collect();
         let (closure, is_closed) = match &given[..] {
             [only]
                 if only.len() == 1 && monomial::degree(&only[0].0) == 0 && only[0].1.is_one() =>
             {
                 (given, true)
             }
-            _ => at_generic_point(&prime, algebra, Closure(&given, algebra.control()))?,
+            _ => at_generic_point(&prime, algebra, Closure(&given, &prime, algebra))?,
         };
         Ok(Self { prime, operators, closure, is_closed, is_transversal })
     }
@@ -117,20 +118,19 @@ pub(super) fn to_operators<F: Fractions>(
     functionals.into_iter().map(|functional| to_operator(functional, ring, point, &all)).collect()
 }
 
-struct Closure<'a>(&'a [Functional<Poly>], &'a Control);
+struct Closure<'a>(&'a [Functional<Poly>], &'a Prime, Algebra<'a>);
 
 impl AtPoint for Closure<'_> {
     type Output = (Vec<Functional<Poly>>, bool);
 
     fn run<F: Fractions>(self, point: &GenericPoint<F>) -> Result<Self::Output> {
-        let Self(given, control) = self;
-        let given = space::evaluated(given, point, control)?;
-        let (basis, is_closed) = space::closure(&given, &point.field, control)?;
-        let cleared = |functional: Functional<_>| {
-            let (monomials, values): (Vec<_>, Vec<_>) = functional.into_iter().unzip();
-            monomials.into_iter().zip(point.clear_denominators(&values)).collect()
-        };
-        Ok((basis.into_iter().map(cleared).collect(), is_closed))
+        let (Self(given, prime, algebra), control) = (&self, self.2.control());
+        let closure = functionals::closure(given, prime, point, *algebra)?;
+        let is_closed = closure.len() <= given.len()
+            && space::reduced(&space::evaluated(given, point, control)?, &point.field, control)?
+                .len()
+                == closure.len();
+        Ok((closure, is_closed))
     }
 }
 
@@ -179,7 +179,7 @@ impl AtPoint for ClosedOn<'_> {
             control,
         )?;
 
-        let given: Vec<_> = part.operators.iter().map(space::weights).collect();
+        let given: Vec<_> = part.operators.iter().map(operator::weights).collect();
         let leads = lead_numbers(&closure);
         let mut coordinates = vec![Vec::new(); closure.len()];
         for (index, functional) in space::evaluated(&given, point, control)?.iter().enumerate() {

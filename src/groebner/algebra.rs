@@ -8,6 +8,9 @@ use crate::{Control, Result, Ring};
 /// The most terms of a basis element that is worth lifting in the hope that it factors.
 const SHORT: usize = 24;
 
+/// Denominators of a higher degree in all cost more to saturate by than a second basis does.
+const LOW_DEGREE: u64 = 16;
+
 /// A polynomial ring in which to compute. Bases are for grevlex unless an order is named.
 ///
 /// The names in `parameters` belong to the field. They keep their places in each monomial, but
@@ -214,7 +217,7 @@ impl<'a> Algebra<'a> {
             return Ok(module.clone());
         }
         let (initial, _) = self.initial_over(module, independent)?;
-        self.saturate_by_each(module, rank, &self.denominators(&initial, independent)?)
+        self.saturate_by_each(module, rank, &self.torsion_factors(module, &initial, independent)?)
     }
 
     /// The vectors without denominators in a submodule, as a basis in which parameters are variables.
@@ -235,7 +238,15 @@ impl<'a> Algebra<'a> {
         module: &Basis,
         independent: &[usize],
     ) -> Result<(Basis, Vec<Poly>)> {
-        let order = Order::over(self.variables, independent);
+        self.initial_for(module, independent, Order::over(self.variables, independent))
+    }
+
+    fn initial_for(
+        &self,
+        module: &Basis,
+        independent: &[usize],
+        order: Order,
+    ) -> Result<(Basis, Vec<Poly>)> {
         if *module.order() == order {
             return Ok((module.clone(), Vec::new()));
         }
@@ -256,6 +267,27 @@ impl<'a> Algebra<'a> {
         let mut short = heads.split_off(heads.len() / 2);
         short.retain(|f| !f.is_zero());
         Ok((Basis::from_reduced(order, heads), short))
+    }
+
+    /// Irreducible polynomials by which to saturate for `contract`. `initial` is from `initial_over`.
+    ///
+    /// The quotient is free away from the denominators for any order. Over one variable, those that
+    /// two orders do not share have no zero in common, so they carry no torsion.
+    pub fn torsion_factors(
+        &self,
+        module: &Basis,
+        initial: &Basis,
+        independent: &[usize],
+    ) -> Result<Vec<Poly>> {
+        let mut factors = self.denominators(initial, independent)?;
+        let degree: u64 = factors.iter().map(|f| self.degree(f)).sum();
+        if independent.len() == self.parameters.len() + 1 && degree > LOW_DEGREE {
+            let order = Order::over(self.variables, independent).with_first_block_reversed();
+            let (other, _) = self.initial_for(module, independent, order)?;
+            let shared = self.denominators(&other, independent)?;
+            factors.retain(|f| shared.contains(f));
+        }
+        Ok(factors)
     }
 
     /// The irreducible factors of the leading polynomials of a basis over `independent`.

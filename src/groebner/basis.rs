@@ -4,16 +4,34 @@ use super::{HilbertSeries, staircase};
 use crate::arith::{Field, Rational, Scalars};
 use crate::poly::monomial::{self, Monomial};
 use crate::poly::{Order, Poly};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// A reduced Groebner basis, by ascending leading monomial.
 ///
 /// Over a ring's scalars its elements are primitive; in an `Engine` they are monic.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub(crate) struct Basis<C = Rational> {
     order: Order,
     elements: Vec<Poly<C>>,
-    leads: Arc<[Monomial]>,
+    leads: Arc<Leads>,
+}
+
+#[derive(Debug)]
+struct Leads {
+    monomials: Vec<Monomial>,
+    dimension: OnceLock<Option<usize>>,
+}
+
+impl<C: PartialEq> PartialEq for Basis<C> {
+    fn eq(&self, other: &Self) -> bool {
+        self.order == other.order && self.elements == other.elements
+    }
+}
+
+impl<C: Eq> Eq for Basis<C> {}
+
+fn shared(monomials: impl Iterator<Item = Monomial>) -> Arc<Leads> {
+    Arc::new(Leads { monomials: monomials.collect(), dimension: OnceLock::new() })
 }
 
 impl<C: Clone> Basis<C> {
@@ -25,7 +43,7 @@ impl<C: Clone> Basis<C> {
             let greatest = f.monomials().take(searched).max_by(|a, b| order.compare(a, b));
             greatest.expect("a nonzero element").into()
         };
-        Self { leads: elements.iter().map(lead).collect(), order, elements }
+        Self { leads: shared(elements.iter().map(lead)), order, elements }
     }
 
     /// The same order and leading monomials with other coefficients.
@@ -51,12 +69,12 @@ impl<C: Clone> Basis<C> {
     }
 
     pub fn leads(&self) -> impl ExactSizeIterator<Item = &[u32]> + Clone {
-        self.leads.iter().map(|m| &**m)
+        self.leads.monomials.iter().map(|m| &**m)
     }
 
     /// The coefficient of the leading monomial of one element.
     pub fn leading_coefficient(&self, index: usize) -> &C {
-        let term = self.elements[index].terms().find(|(m, _)| **m == *self.leads[index]);
+        let term = self.elements[index].terms().find(|(m, _)| **m == *self.leads.monomials[index]);
         term.expect("the leading term").1
     }
 
@@ -65,7 +83,7 @@ impl<C: Clone> Basis<C> {
         let copies = self.elements.iter().flat_map(|f| (0..rank).rev().map(|i| f.at_position(i)));
         let at = |lead, i| monomial::product(lead, &monomial::unit_vector(self.variables(), i));
         let leads = self.leads().flat_map(|lead| (0..rank).rev().map(move |i| at(lead, i)));
-        Self { order: self.order.clone(), elements: copies.collect(), leads: leads.collect() }
+        Self { order: self.order.clone(), elements: copies.collect(), leads: shared(leads) }
     }
 
     /// Whether this is the whole free module of that rank.
@@ -85,7 +103,7 @@ impl<C: Clone> Basis<C> {
 
     /// The dimension of the quotient ring of an ideal, or `None` for the unit ideal.
     pub fn dimension(&self) -> Option<usize> {
-        staircase::dimension(self.leads(), self.variables())
+        *self.leads.dimension.get_or_init(|| staircase::dimension(self.leads(), self.variables()))
     }
 
     /// The leading coefficients as polynomials in `independent`, if the order is `Order::over` them.
@@ -125,7 +143,8 @@ impl Basis {
                 return rest;
             };
             let factor = scalars.neg(&scalars.div(c, self.leading_coefficient(index)));
-            let multiple = self.elements[index].shifted(&monomial::quotient(m, &self.leads[index]));
+            let multiple =
+                self.elements[index].shifted(&monomial::quotient(m, &self.leads.monomials[index]));
             rest = rest.add(&multiple.scale(&factor, scalars), scalars);
         }
     }

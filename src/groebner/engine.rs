@@ -1,13 +1,14 @@
 //! Operations on submodules over one field.
 
 use super::exact::ALLOWANCE;
-use super::f4::{self, Trace};
+use super::f4::{self, Course, Trace};
 use super::{Basis, HilbertSeries};
 use crate::arith::{Field, PrimeField};
 use crate::linalg::sparse::Reducible;
 use crate::poly::{Order, Poly, monomial};
 use crate::{Control, Error, Result};
 use std::cell::Cell;
+use std::ops::Range;
 
 /// For this many polynomials it pays to look whether any term reduces, before building a matrix.
 const FEW: usize = 8;
@@ -18,7 +19,7 @@ const AHEAD: usize = 12;
 /// What happens to the traces of the Groebner bases that an engine computes.
 pub(super) enum Tape<'a> {
     Off,
-    Record(Vec<Trace>),
+    Record(Vec<Trace>, Course),
     Replay(std::slice::Iter<'a, Trace>),
 }
 
@@ -149,10 +150,11 @@ impl<'a, F: Reducible> Engine<'a, F> {
         {
             return Ok(basis);
         }
-        let record = matches!(self.tape, Tape::Record(_));
+        let course =
+            if let Tape::Record(_, course) = self.tape { course } else { Course::Unrecorded };
         let (basis, trace) =
-            f4::groebner(order, known, new, series, self.field, record, self.control)?;
-        if let Tape::Record(traces) = &mut self.tape {
+            f4::groebner(order, known, new, series, self.field, course, self.control)?;
+        if let Tape::Record(traces, _) = &mut self.tape {
             traces.push(trace);
         }
         Ok(basis)
@@ -199,30 +201,25 @@ impl<'a, F: Reducible> Engine<'a, F> {
         rank: usize,
         new: &[Poly<F::Element>],
     ) -> Result<Basis<F::Element>> {
-        let order = known.order().clone().eliminating_positions(rank);
-        let all = self.groebner(&order, known.elements(), new)?;
-        let free =
-            all.elements().iter().zip(all.leads()).filter(|(_, lead)| lead[0] as usize >= rank);
-        let elements = free.map(|(f, _)| f.entries(rank..usize::MAX)).collect();
-        Ok(Basis::from_reduced(known.order().clone(), elements))
+        let all = self.groebner(
+            &known.order().clone().eliminating_positions(rank),
+            known.elements(),
+            new,
+        )?;
+        Ok(entries(&all, rank..usize::MAX, known.order()))
     }
 
-    pub fn intersect(
+    /// The sum of `module` and `vector`, and the ideal that multiplies `vector` into `module`.
+    pub fn sum_and_annihilator(
         &mut self,
-        a: &Basis<F::Element>,
-        b: &Basis<F::Element>,
+        module: &Basis<F::Element>,
         rank: usize,
-    ) -> Result<Basis<F::Element>> {
-        if self.contains(a, b.elements())? {
-            return Ok(b.clone());
-        }
-        if self.contains(b, a.elements())? {
-            return Ok(a.clone());
-        }
-        let (small, large) = if a.elements().len() <= b.elements().len() { (a, b) } else { (b, a) };
-        let doubled: Vec<_> =
-            small.elements().iter().map(|f| f.joined(&f.at_position(rank))).collect();
-        self.eliminate_positions(large, rank, &doubled)
+        vector: &Poly<F::Element>,
+    ) -> Result<[Basis<F::Element>; 2]> {
+        let tag = Poly::term(&monomial::unit_vector(module.variables(), rank), self.field.one());
+        let order = module.order().clone().eliminating_positions(rank);
+        let all = self.groebner(&order, module.elements(), &[vector.joined(&tag)])?;
+        Ok([0..rank, rank..rank + 1].map(|positions| entries(&all, positions, module.order())))
     }
 
     /// The coefficients `c` for which `sum c[i] * vectors[i]` lies in `module`.
@@ -295,4 +292,14 @@ impl<'a, F: Reducible> Engine<'a, F> {
         let free = all.elements().iter().filter(|g| !variables.iter().any(|&i| g.involves(i)));
         Ok(Basis::from_reduced(Order::grevlex(module.variables()), free.cloned().collect()))
     }
+}
+
+/// The entries at `positions` of the elements that lead there.
+fn entries<E: Clone>(basis: &Basis<E>, positions: Range<usize>, order: &Order) -> Basis<E> {
+    let leads_there = |(_, lead): &(_, &[u32])| positions.contains(&(lead[0] as usize));
+    let elements = basis.elements().iter().zip(basis.leads()).filter(leads_there);
+    Basis::from_reduced(
+        order.clone(),
+        elements.map(|(f, _)| f.entries(positions.clone())).collect(),
+    )
 }

@@ -1,6 +1,7 @@
 //! Hilbert series of monomial submodules, by pivoting (Bigatti 1997).
 
 use crate::poly::monomial::{self, Monomial};
+use smallvec::SmallVec;
 
 /// The series `numerator / (1 - t)^variables`.
 ///
@@ -18,11 +19,14 @@ impl HilbertSeries {
         variables: usize,
         rank: usize,
     ) -> Self {
-        let mut ideals = vec![Vec::new(); rank];
-        monomials.for_each(|m| ideals[m[0] as usize].push(m.into()));
+        let mut positions = vec![Vec::new(); rank];
+        monomials.for_each(|m| positions[m[0] as usize].push((monomial::degree(m), m)));
         let mut numerator = Vec::new();
-        for ideal in ideals {
-            add_numerator(monomial::minimal(ideal), 0, &mut numerator);
+        for mut generators in positions {
+            generators.sort_unstable_by_key(|&(degree, _)| degree);
+            let mut ideal = Ideal { width: variables + 1, ..Ideal::default() };
+            generators.into_iter().for_each(|(_, m)| ideal.push(m, ideal.masks.len()));
+            ideal.add_numerator(0, &mut numerator);
         }
         Self { numerator, variables }
     }
@@ -73,61 +77,105 @@ fn add_shifted(sum: &mut Vec<i128>, part: &[i128], shift: usize, sign: i128) {
     sum[shift..].iter_mut().zip(part).for_each(|(s, c)| *s = s.wrapping_add(c.wrapping_mul(sign)));
 }
 
-/// The minimal generators of an ideal's quotient by a power of one variable. Only a generator that
-/// loses the variable can come to divide another.
-fn quotient_by_power(generators: &[Monomial], place: usize, exponent: u32) -> Vec<Monomial> {
-    let lowered = |m: &Monomial| {
-        let mut m = m.clone();
-        m[place] = m[place].saturating_sub(exponent);
-        m
-    };
-    let loses = |m: &&Monomial| (1..=exponent).contains(&m[place]);
-    let mut quotient = monomial::minimal(generators.iter().filter(loses).map(lowered).collect());
-    let masks: Vec<_> = quotient.iter().map(|m| monomial::mask(m)).collect();
-    for m in generators.iter().filter(|m| !loses(m)) {
-        let absent = !monomial::mask(m);
-        let divides = |(mask, divisor): (&u64, &Monomial)| {
-            mask & absent == 0 && monomial::divides(divisor, m)
-        };
-        if !masks.iter().zip(&quotient).any(divides) {
-            quotient.push(lowered(m));
-        }
-    }
-    quotient
+/// The minimal generators of a monomial ideal, one after another, and their masks.
+#[derive(Default)]
+struct Ideal {
+    exponents: Vec<u32>,
+    masks: Vec<u64>,
+    width: usize,
 }
 
-/// Adds `t^shift` times the numerator of the ideal with these minimal generators.
-fn add_numerator(mut generators: Vec<Monomial>, shift: usize, sum: &mut Vec<i128>) {
-    let mut counts = vec![0_usize; generators.first().map_or(0, |m| m.len() - 1)];
-    generators.iter().flat_map(|m| monomial::support(m)).for_each(|i| counts[i] += 1);
-    // A generator that shares no variable with the others gives a factor 1 - t^degree.
-    let alone: Vec<_> =
-        generators.extract_if(.., |m| monomial::support(m).all(|i| counts[i] == 1)).collect();
-    let mut part = Vec::new();
-    match (0..counts.len()).max_by_key(|&i| counts[i]).filter(|_| !generators.is_empty()) {
-        None => part.push(1),
-        Some(variable) => {
-            let place = variable + 1;
-            let mixed =
-                generators.iter().filter(|m| m[place] > 0 && monomial::degree(m) > m[place].into());
-            let mut exponents: Vec<u32> = mixed.map(|m| m[place]).collect();
-            exponents.sort_unstable();
-            let exponent = exponents[exponents.len() / 2];
-            add_numerator(
-                quotient_by_power(&generators, place, exponent),
-                exponent as usize,
-                &mut part,
-            );
-            let mut pivot = monomial::unit_vector(counts.len(), generators[0][0] as usize);
-            pivot[place] = exponent;
-            generators.retain(|m| m[place] < exponent);
-            generators.push(pivot);
-            add_numerator(generators, 0, &mut part);
+impl Ideal {
+    fn generators(&self) -> std::slice::ChunksExact<'_, u32> {
+        self.exponents.chunks_exact(self.width)
+    }
+
+    /// Adds `m`, unless one of the first `count` generators divides it. It divides none.
+    fn push(&mut self, m: &[u32], count: usize) {
+        let mask = monomial::mask(m);
+        let mut earlier = self.masks[..count].iter().enumerate();
+        let generator = |i: usize| &self.exponents[i * self.width..][..self.width];
+        if !earlier.any(|(i, other)| other & !mask == 0 && monomial::divides(generator(i), m)) {
+            self.exponents.extend_from_slice(m);
+            self.masks.push(mask);
         }
     }
-    for m in alone {
-        let copy = part.clone();
-        add_shifted(&mut part, &copy, monomial::degree(&m) as usize, -1);
+
+    fn retain(&mut self, mut stays: impl FnMut(&[u32]) -> bool) {
+        let (mut kept, width) = (0, self.width);
+        for index in 0..self.masks.len() {
+            if stays(&self.exponents[index * width..][..width]) {
+                self.exponents.copy_within(index * width..(index + 1) * width, kept * width);
+                self.masks[kept] = self.masks[index];
+                kept += 1;
+            }
+        }
+        self.exponents.truncate(kept * width);
+        self.masks.truncate(kept);
     }
-    add_shifted(sum, &part, shift, 1);
+
+    /// Its quotient by a power of one variable. Only a generator that loses the variable can come
+    /// to divide another.
+    fn quotient(&self, place: usize, exponent: u32) -> Self {
+        let (exponents, masks) =
+            (Vec::with_capacity(self.exponents.len()), Vec::with_capacity(self.masks.len()));
+        let mut quotient = Self { exponents, masks, width: self.width };
+        let lowered = |m: &[u32]| {
+            let mut m = Monomial::from_slice(m);
+            m[place] = m[place].saturating_sub(exponent);
+            m
+        };
+        let loses = |m: &&[u32]| (1..=exponent).contains(&m[place]);
+        let mut losers: Vec<_> = self.generators().filter(loses).collect();
+        if exponent > 1 {
+            losers.sort_by_cached_key(|m| monomial::degree(m) - u64::from(m[place]));
+        }
+        for m in losers {
+            quotient.push(&lowered(m), if exponent > 1 { quotient.masks.len() } else { 0 });
+        }
+        let count = quotient.masks.len();
+        self.generators().filter(|m| !loses(m)).for_each(|m| quotient.push(&lowered(m), count));
+        quotient
+    }
+
+    /// Adds `t^shift` times the numerator.
+    fn add_numerator(mut self, shift: usize, sum: &mut Vec<i128>) {
+        let mut counts = Monomial::from_elem(0, self.width);
+        for m in self.generators() {
+            counts.iter_mut().zip(m).for_each(|(count, &e)| *count += u32::from(e > 0));
+        }
+        counts[0] = 0;
+        // A generator that shares no variable with the others gives a factor 1 - t^degree.
+        let mut degrees = SmallVec::<[usize; 16]>::new();
+        self.retain(|m| {
+            let shares = m.iter().zip(&counts).fold(false, |any, (&e, &n)| any | (e > 0) & (n > 1));
+            degrees.extend((!shares).then(|| monomial::degree(m) as usize));
+            shares
+        });
+        let mut own = Vec::new();
+        let (part, offset) = if degrees.is_empty() { (&mut *sum, shift) } else { (&mut own, 0) };
+        match (1..self.width).max_by_key(|&i| counts[i]).filter(|_| !self.masks.is_empty()) {
+            None => add_shifted(part, &[1], offset, 1),
+            Some(place) => {
+                let is_mixed = |m: &&[u32]| m[place] > 0 && monomial::degree(m) > m[place].into();
+                let mut exponents: Monomial =
+                    self.generators().filter(is_mixed).map(|m| m[place]).collect();
+                let middle = exponents.len() / 2;
+                let exponent = *exponents.select_nth_unstable(middle).1;
+                self.quotient(place, exponent).add_numerator(offset + exponent as usize, part);
+                let mut pivot = monomial::unit_vector(self.width - 1, self.exponents[0] as usize);
+                pivot[place] = exponent;
+                self.retain(|m| m[place] < exponent);
+                self.push(&pivot, 0);
+                self.add_numerator(offset, part);
+            }
+        }
+        own.resize(own.len() + degrees.iter().sum::<usize>(), 0);
+        for degree in degrees {
+            for i in (degree..own.len()).rev() {
+                own[i] = own[i].wrapping_sub(own[i - degree]);
+            }
+        }
+        add_shifted(sum, &own, shift, 1);
+    }
 }

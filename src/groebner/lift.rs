@@ -4,7 +4,7 @@
 //! one's trace until `remainders` has reconstructed every polynomial, with more than a prime to spare.
 
 use super::engine::Tape;
-use super::f4::Trace;
+use super::f4::{Course, Trace};
 use super::remainders::{Lifter, Quotient};
 use super::{Algebra, Basis, Engine};
 use crate::arith::{Field, PrimeField, Rational};
@@ -15,6 +15,9 @@ use std::sync::{Mutex, PoisonError};
 
 /// Unlucky primes are so rare that this many failures mean a computation that is not canonical.
 const ATTEMPTS: usize = 64;
+
+/// After so many primes, it pays to look for a shorter course.
+const MANY_PRIMES: usize = 20;
 
 /// The threads share the last steps on more terms than this.
 const SHARED_TERMS: usize = 4000;
@@ -162,10 +165,10 @@ impl<'a> Algebra<'a> {
         for _ in 0..ATTEMPTS {
             let pair: Vec<_> = fields.take(2).collect();
             let (first, second) = rayon::join(
-                || self.attempt(pair[0], Tape::Record(Vec::new()), work),
+                || self.attempt(pair[0], Tape::Record(Vec::new(), Course::Recorded), work),
                 || self.attempt(pair[1], Tape::Off, work),
             );
-            if let (Some((first, Tape::Record(traces))), Some((second, _))) = (first?, second?)
+            if let (Some((first, Tape::Record(traces, _))), Some((second, _))) = (first?, second?)
                 && first.shape() == second.shape()
             {
                 return Ok(([(pair[0], first), (pair[1], second)], traces));
@@ -180,6 +183,29 @@ impl<'a> Algebra<'a> {
         work: impl Fn(&mut Engine) -> Result<T> + Sync,
     ) -> Result<Vec<Trace>> {
         Ok(self.agreeing_runs(&mut self.distinct_fields(), &work)?.1)
+    }
+
+    /// Where degrees fall, taking pairs by sugar can give a far shorter course. It may use as much
+    /// work as the first run, which was at this prime.
+    fn try_sugar<T>(
+        &self,
+        traces: &mut [Trace],
+        field: PrimeField,
+        work: impl Fn(&mut Engine) -> Result<T>,
+    ) -> Result<()> {
+        let control = self.control().metered(traces.iter().map(|trace| trace.work).sum());
+        let tape = Tape::Record(Vec::new(), Course::RecordedBySugar);
+        match self.with_control(&control).attempt(field, tape, work) {
+            Ok(Some((_, Tape::Record(others, _)))) => {
+                let pairs = traces.iter_mut().zip(others);
+                pairs
+                    .filter(|(old, new)| new.cost() < old.cost())
+                    .for_each(|(old, new)| *old = new);
+                Ok(())
+            }
+            Ok(_) | Err(Error::Limit(_)) => Ok(()),
+            Err(error) => Err(error),
+        }
     }
 
     fn lift_image<T: Image>(
@@ -197,17 +223,21 @@ impl<'a> Algebra<'a> {
         }
         let mut fields = self.distinct_fields();
         for _ in 0..ATTEMPTS {
-            let ([(first_field, first), (second_field, second)], traces) =
+            let ([(first_field, first), (second_field, second)], mut traces) =
                 self.agreeing_runs(&mut fields, &work)?;
             let shape = first.shape();
             let mut lifter = Lifter::new(&first.polys());
             lifter.absorb(first_field, &first.polys());
             lifter.absorb(second_field, &second.polys());
             drop(second);
+            let mut may_improve = traces.iter().any(|trace| trace.has_falls);
             let (mut accepted, mut rejected) = (2_usize, 0);
             while rejected <= accepted {
                 if let Some(polys) = lifter.reconstruct() {
                     return Ok((first, polys));
+                }
+                if accepted >= MANY_PRIMES && std::mem::take(&mut may_improve) {
+                    self.try_sugar(&mut traces, first_field, &work)?;
                 }
                 let count = (1 + accepted / 24).next_multiple_of(rayon::current_num_threads());
                 let replay = |field: PrimeField| {

@@ -126,7 +126,7 @@ impl<F: Reducible> Multiplication<'_, F> {
             };
             Some((last, c.clone()))
         });
-        if !F::PREFERS_DENSE || 6 * f.len() < width {
+        if !F::PREFERS_DENSE || 3 * f.len() < width {
             let (columns, values) = entries.unzip();
             return Row { columns, values };
         }

@@ -20,6 +20,7 @@ mod minimal_polynomial;
 mod moduli;
 mod parametric;
 mod parts;
+mod preimage;
 mod remainders;
 mod saturation;
 pub(crate) mod staircase;

@@ -235,3 +235,63 @@ fn a_memory_budget_stops_a_large_basis() {
         Err(Error::Limit("the computation needs more than its memory budget, 4 MiB".into()))
     );
 }
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn relations_give_the_intersection_that_an_elimination_does(
+        seed: u64,
+        rank in 1..4_usize,
+        characteristic in prop::sample::select(vec![0, 2, 32003]),
+    ) {
+        let (ring, control) = (ring("x y z", "", characteristic), Control::new());
+        let (algebra, mut random) = (Algebra::of(&ring, &control), Random::new(seed, 0));
+        let [a, b] = [(); 2].map(|()| [(); 3].map(|()| random_vector(&mut random, 3, rank as u64, algebra)));
+        let [found, expected] = algebra.probe(|engine| {
+            let a = engine.groebner(&Order::grevlex(3), &[], &engine.polys(&a))?;
+            let b = engine.groebner(&Order::grevlex(3), &[], &engine.polys(&b))?;
+            let doubled: Vec<_> = a.elements().iter().map(|f| f.joined(&f.at_position(rank))).collect();
+            let images = engine.normal_forms(&b, a.elements())?;
+            Ok([engine.preimage_by_relations(&a, &images, &b, rank)?, engine.eliminate_positions(&b, rank, &doubled)?])
+        }).unwrap();
+        prop_assert_eq!(found, expected);
+    }
+}
+
+#[test]
+fn points_beside_a_curve_with_many_denominators_are_contracted_away() {
+    let (ring, control) = (ring("x y z t", "", 0), Control::new());
+    let algebra = Algebra::of(&ring, &control);
+    let basis = |text| algebra.basis(&polys(&ring, text)).unwrap();
+    let curve = basis("x^2 + y*t - z + 1, y^2 - x*z + t^2, z^2 + x*y*t - 2*t");
+    let points = basis("x - 1, y - t, z^2, t^17 - 3");
+    let whole = algebra.intersect(&[&curve, &points], 1).unwrap();
+    let (initial, _) = algebra.initial_over(&whole, &[3]).unwrap();
+    assert!(
+        algebra
+            .torsion_factors(&whole, &initial, &[3])
+            .unwrap()
+            .contains(&polys(&ring, "t^17 - 3")[0])
+    );
+    assert_eq!(algebra.contract(&whole, 1, &[3]).unwrap(), curve);
+}
+
+/// Degrees fall on the way, and the coefficients need many primes.
+#[test]
+fn the_basis_of_a_graph_vanishes_on_it_after_a_change_of_course() {
+    let (ring, control) = (ring("a b c d u v", "", 0), Control::new());
+    let (algebra, mut random) = (Algebra::of(&ring, &control), Random::new(1, 0));
+    let mut form = || {
+        (0..=7)
+            .map(|e| format!("+({})*u^{e}*v^{}", random.within(1 << 50), 7 - e))
+            .collect::<String>()
+    };
+    let images = polys(&ring, &format!("{},{},{},{},u,v", form(), form(), form(), form()));
+    let graph: Vec<_> =
+        (0..4).map(|i| images[i].sub(&Poly::variable(6, i), ring.scalars())).collect();
+    let basis = algebra.basis(&graph).unwrap();
+    assert!(basis.elements().iter().flat_map(Poly::coefficients).any(|c| c.bits() > 700));
+    assert!(basis.elements().iter().all(|f| f.substitute(&images, ring.scalars()).is_zero()));
+    assert!(algebra.is_basis_around(&basis, &graph).unwrap());
+}

@@ -20,6 +20,10 @@ const KRYLOV_SIZE: usize = 24;
 
 pub(crate) struct Block {
     dense: Vec<Lanes>,
+    /// One bit for each column that may not be zero. Sweeps keep them only while `is_sparse`.
+    marks: Vec<u64>,
+    /// Whether the last sweep passed more columns than it met entries.
+    is_sparse: bool,
     field: PrimeField,
     kernel: Kernel,
     scanner: Scanner,
@@ -43,6 +47,7 @@ impl Block {
             for (&column, &value) in row.columns.iter().zip(row.values) {
                 self.dense[column as usize].0[lane] = value.into();
             }
+            self.mark(row.columns);
         }
         self.columns.clear();
         self.entries.clear();
@@ -50,25 +55,54 @@ impl Block {
         let Some(&first) = rows.iter().filter_map(|row| row.columns.first()).min() else {
             return 0;
         };
-        let mut work = self.dense.len() - first as usize;
-        let mut next = first as usize;
-        while let Some((offset, factors)) = self.scanner.take_next(&mut self.dense[next..]) {
-            let column = next + offset;
+        let (mut next, mut work) =
+            (first as usize, rows.iter().map(|row| row.columns.len()).sum::<usize>());
+        while let Some((column, factors)) = self.take_next(next) {
             next = column + 1;
             if let Some(tail) = pivot(column).tail() {
-                if self.dense.len() > WIDE {
+                if self.dense.len() > WIDE && !self.is_sparse {
                     let mut upcoming = (next..self.dense.len()).take(LANES);
                     let due = upcoming.find(|&column| self.dense[column].0[0] != 0);
                     due.into_iter().for_each(|column| pivot(column).prefetch());
                 }
                 self.kernel.subtract(&mut self.dense, tail.columns, tail.values, &factors, square);
+                self.mark(tail.columns);
                 work += tail.columns.len() + LANES;
             } else {
                 self.columns.push(column as u32);
                 self.entries.push(factors);
             }
         }
-        work
+        let span = self.dense.len() - first as usize;
+        self.is_sparse = work < 2 * span;
+        work + if self.is_sparse { work.min(span) } else { span }
+    }
+
+    fn mark(&mut self, columns: &[u32]) {
+        if self.is_sparse {
+            columns.iter().for_each(|&c| self.marks[c as usize / 64] |= 1 << (c % 64));
+        }
+    }
+
+    /// Takes out the first column that is not zero modulo the prime. None is before `start`.
+    #[inline]
+    fn take_next(&mut self, start: usize) -> Option<(usize, Lanes)> {
+        if !self.is_sparse {
+            let (offset, residues) = self.scanner.take_next(&mut self.dense[start..])?;
+            return Some((start + offset, residues));
+        }
+        for (index, word) in self.marks.iter_mut().enumerate().skip(start / 64) {
+            while *word != 0 {
+                let column = 64 * index + word.trailing_zeros() as usize;
+                *word &= *word - 1;
+                if let Some((_, residues)) =
+                    self.scanner.take_next(&mut self.dense[column..=column])
+                {
+                    return Some((column, residues));
+                }
+            }
+        }
+        None
     }
 
     /// The first `count` lanes after a sweep. No branch depends on an entry.
@@ -124,6 +158,8 @@ impl Reducible for PrimeField {
         let (dense, kernel) = (vec![Lanes::default(); width], Kernel::fastest());
         Block {
             dense,
+            marks: vec![0; width.div_ceil(64)],
+            is_sparse: true,
             field: self,
             kernel,
             scanner: Scanner::new(self),

@@ -5,52 +5,86 @@ use super::dot::{Slice, WIDTH, dot};
 use super::sparse::{Row, RowView};
 use crate::arith::{Field, PrimeField};
 
-/// A row is stored with its zeros if at least one entry in so many is not zero.
-const SPARSENESS: usize = 12;
+/// Rows form a block if at least one entry in so many of it is not zero.
+const SPARSENESS: usize = 8;
+
+/// Up to sixteen rows, by columns.
+struct Block {
+    rows: Vec<usize>,
+    /// The columns that any of them uses. The list is empty if it would have all, in order.
+    columns: Vec<u32>,
+    slices: Vec<Slice>,
+}
 
 pub(super) struct Multiplier<'a> {
     field: PrimeField,
     /// The rows whose only entry is a 1, each with its column.
     copies: Vec<(u32, u32)>,
     sparse: Vec<(usize, &'a Row)>,
-    /// The other rows, sixteen at a time, by columns.
-    blocks: Vec<(Vec<usize>, Vec<Slice>)>,
-    all_columns: Vec<u32>,
+    blocks: Vec<Block>,
+    counting: Vec<u32>,
+}
+
+impl Block {
+    /// `places` is all zeros, before and after.
+    fn new(indices: &[usize], rows: &[Row], places: &mut [u32]) -> Option<Self> {
+        let (mut columns, mut slices, mut count) = (Vec::new(), Vec::new(), 0);
+        for (lane, &index) in indices.iter().enumerate() {
+            for (&column, &value) in rows[index].columns.iter().zip(&rows[index].values) {
+                if places[column as usize] == 0 {
+                    columns.push(column);
+                    slices.push(Slice::default());
+                    places[column as usize] = slices.len() as u32;
+                }
+                slices[places[column as usize] as usize - 1].0[lane] = value;
+                count += 1;
+            }
+        }
+        columns.iter().for_each(|&column| places[column as usize] = 0);
+        let is_dense = count * SPARSENESS >= WIDTH * columns.len().max(1);
+        if columns.iter().copied().eq(0..rows.len() as u32) {
+            columns.clear();
+        }
+        is_dense.then(|| Self { rows: indices.to_vec(), columns, slices })
+    }
 }
 
 impl<'a> Multiplier<'a> {
     pub fn new(rows: &'a [Row], field: PrimeField) -> Self {
-        let (mut copies, mut sparse, mut dense) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut copies, mut others) = (Vec::new(), Vec::new());
         for (index, row) in rows.iter().enumerate() {
             match (&row.columns[..], &row.values[..]) {
                 ([column], [1]) => copies.push((index as u32, *column)),
-                (columns, _) if columns.len() * SPARSENESS < rows.len() => {
-                    sparse.push((index, row))
-                }
-                _ => dense.push(index),
+                _ => others.push(index),
             }
         }
-        let block = |indices: &[usize]| {
-            let mut slices = vec![Slice::default(); rows.len()];
-            for (lane, &index) in indices.iter().enumerate() {
-                let entries = rows[index].columns.iter().zip(&rows[index].values);
-                entries.for_each(|(&column, &value)| slices[column as usize].0[lane] = value);
+        // Under a grading, rows with one lowest column mostly share the others too.
+        others.sort_by_cached_key(|&index| rows[index].columns.iter().min());
+        let (mut sparse, mut blocks, mut places) = (Vec::new(), Vec::new(), vec![0; rows.len()]);
+        for indices in others.chunks(WIDTH) {
+            match Block::new(indices, rows, &mut places) {
+                Some(block) => blocks.push(block),
+                None => sparse.extend(indices.iter().map(|&index| (index, &rows[index]))),
             }
-            (indices.to_vec(), slices)
-        };
-        let blocks = dense.chunks(WIDTH).map(block).collect();
-        Self { field, copies, sparse, blocks, all_columns: (0..rows.len() as u32).collect() }
+        }
+        Self { field, copies, sparse, blocks, counting: (0..rows.len() as u32).collect() }
     }
 
     /// The product of each row with `vector`.
     pub fn times(&self, vector: &[u32]) -> Vec<u32> {
-        let mut image = vec![0; vector.len()];
+        let (mut image, mut gathered) = (vec![0; vector.len()], Vec::new());
         self.copies.iter().for_each(|&(row, column)| image[row as usize] = vector[column as usize]);
         self.sparse.iter().for_each(|&(index, row)| image[index] = value(row, vector, self.field));
-        let vector = RowView { columns: &self.all_columns, values: vector };
-        for (indices, slices) in &self.blocks {
-            let values = indices.iter().zip(dot(vector, slices, self.field).0);
-            values.for_each(|(&index, value)| image[index] = value);
+        for Block { rows, columns, slices } in &self.blocks {
+            gathered.clear();
+            gathered.extend(columns.iter().map(|&column| vector[column as usize]));
+            let values = if columns.is_empty() { vector } else { &gathered };
+            let sums = dot(
+                RowView { columns: &self.counting[..values.len()], values },
+                slices,
+                self.field,
+            );
+            rows.iter().zip(sums.0).for_each(|(&index, value)| image[index] = value);
         }
         image
     }

@@ -58,6 +58,12 @@ impl<'a, F: Field> Span<'a, F> {
         vector
     }
 
+    /// Roughly the work of reducing `vector`, for a meter.
+    pub fn cost_of(&self, vector: &[(usize, F::Element)]) -> u64 {
+        let products = |index| self.rows.get(index).map_or(1, Vec::len) as u64;
+        vector.iter().map(|(index, c)| products(index) * (1 + self.field.weight(c))).sum()
+    }
+
     /// Adds a vector. Returns its pivot, unless it was in the span already.
     pub fn insert(&mut self, vector: SparseVector<F::Element>) -> Option<usize> {
         let rest = self.reduce(vector);

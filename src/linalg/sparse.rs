@@ -31,8 +31,6 @@ impl<E> Clone for RowView<'_, E> {
 impl<E> Copy for RowView<'_, E> {}
 
 impl<E> RowView<'_, E> {
-    pub const EMPTY: Self = Self { columns: &[], values: &[] };
-
     /// Asks for the first entries to be brought into the cache.
     #[inline]
     pub(super) fn prefetch(self) {
@@ -263,7 +261,7 @@ impl<F: Reducible> Echelon<F> {
         control: &Control,
     ) -> Result<Vec<Option<u32>>> {
         let mut leads = Vec::with_capacity(rows.len());
-        for rows in rows.chunks(SHARED_BLOCKS * F::ROWS) {
+        for rows in rows.chunks(SHARED_BLOCKS.min(2 * rayon::current_num_threads()) * F::ROWS) {
             match self.shared_remainders(rows, control)? {
                 Some(rows) => self.insert(
                     &rows.iter().map(Row::view).collect::<Vec<_>>(),

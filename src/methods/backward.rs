@@ -8,10 +8,10 @@
 use super::neighbourhood::Neighbourhood;
 use super::standard::{Ordered, Rewriting, Terms};
 use crate::Result;
-use crate::operators::dual::Functional;
-use crate::operators::residue::Fractions;
-use crate::operators::space;
 use crate::poly::monomial::{self, Monomial};
+use crate::primes::local::dual::Functional;
+use crate::primes::local::residue::Fractions;
+use crate::primes::local::space;
 
 pub(super) fn functionals<F: Fractions>(
     near: &mut Neighbourhood<F>,

@@ -7,9 +7,9 @@
 
 use super::neighbourhood::Neighbourhood;
 use crate::Result;
-use crate::operators::dual::Functional;
-use crate::operators::residue::Fractions;
-use crate::operators::space;
+use crate::primes::local::dual::Functional;
+use crate::primes::local::residue::Fractions;
+use crate::primes::local::space;
 
 pub(super) fn functionals<F: Fractions>(
     near: &mut Neighbourhood<F>,

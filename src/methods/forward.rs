@@ -7,9 +7,9 @@
 use super::neighbourhood::Neighbourhood;
 use super::standard::{Ordered, Rewriting};
 use crate::Result;
-use crate::operators::dual::Functional;
-use crate::operators::residue::Fractions;
-use crate::operators::space;
+use crate::primes::local::dual::Functional;
+use crate::primes::local::residue::Fractions;
+use crate::primes::local::space;
 use std::collections::BTreeMap;
 
 pub(super) fn functionals<F: Fractions>(

@@ -5,9 +5,9 @@ use crate::numerical::Point;
 use crate::numerical::ranks::{self, Matrix};
 use crate::numerical::sampling::power;
 use crate::numerical::singular::singular_beyond;
-use crate::operators::space;
 use crate::poly::Poly;
 use crate::poly::monomial::{self, Monomial};
+use crate::primes::local::space;
 use crate::{Control, Error, Prime, Result};
 use num_complex::Complex64;
 

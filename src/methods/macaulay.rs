@@ -6,10 +6,10 @@
 
 use super::neighbourhood::Neighbourhood;
 use crate::Result;
-use crate::operators::dual::Functional;
-use crate::operators::residue::Fractions;
-use crate::operators::space;
 use crate::poly::monomial::{self, Monomial};
+use crate::primes::local::dual::Functional;
+use crate::primes::local::residue::Fractions;
+use crate::primes::local::space;
 use rustc_hash::FxHashMap;
 
 pub(super) fn functionals<F: Fractions>(

@@ -6,10 +6,10 @@
 
 use super::neighbourhood::Neighbourhood;
 use crate::Result;
-use crate::operators::dual::Functional;
-use crate::operators::residue::Fractions;
-use crate::operators::space::{compare, lowered, raised};
 use crate::poly::monomial::Monomial;
+use crate::primes::local::dual::Functional;
+use crate::primes::local::residue::Fractions;
+use crate::primes::local::space::{compare, lowered, raised};
 use rustc_hash::FxHashSet;
 
 pub(super) fn functionals<F: Fractions>(

@@ -1,12 +1,12 @@
 //! A submodule in local coordinates at the generic point of a minimal prime.
 
-use crate::operators::component::{moving_variables, to_operator};
-use crate::operators::dual::{self, Functional, LocalDual, Surroundings};
-use crate::operators::residue::{AtPoint, Fractions, GenericPoint, at_generic_point};
-use crate::operators::space::{self, Columns, Expansion};
-use crate::operators::taylor::Taylor;
+use crate::operators::component::to_operator;
 use crate::poly::monomial::{self, Monomial};
 use crate::primes::Presentation;
+use crate::primes::local::dual::{self, Functional, LocalDual, Surroundings};
+use crate::primes::local::residue::{AtPoint, Fractions, GenericPoint, at_generic_point};
+use crate::primes::local::space::{self, Columns, Expansion};
+use crate::primes::local::taylor::Taylor;
 use crate::{Component, Control, Operator, Prime, Result, TermOrder};
 
 /// Monomials here have one place for each variable that is not independent.
@@ -36,7 +36,7 @@ pub(crate) fn search(
     order: Option<TermOrder>,
     search: impl Search,
 ) -> Result<Component> {
-    let work = Work { module, moving: &moving_variables(prime), order, search };
+    let work = Work { module, moving: &prime.moving_variables(), order, search };
     Ok(Component::new(prime.clone(), at_generic_point(prime, module.algebra, work)?))
 }
 

@@ -6,13 +6,12 @@ use super::{macaulay, separated};
 use crate::numerical::sampling::Sampler;
 use crate::numerical::{Fibre, Point, Tolerance, prime_through, primes_through};
 use crate::operators::checked_prime;
-use crate::operators::component::moving_variables;
-use crate::operators::dual::Functional;
-use crate::operators::residue::{Fractions, Powers};
-use crate::operators::space;
 use crate::poly::Poly;
 use crate::poly::monomial::Monomial;
 use crate::primes::Presentation;
+use crate::primes::local::dual::Functional;
+use crate::primes::local::residue::{Fractions, Powers};
+use crate::primes::local::space;
 use crate::{Component, Control, Decomposition, Error, OperatorOptions, Prime, Result};
 use crate::{Submodule, TermOrder};
 use num_complex::Complex64;
@@ -77,7 +76,7 @@ pub(crate) fn recover(
     let mut samples = Samples {
         module: Submodule::from_polys(module.ring, module.rank, module.generators.clone()),
         prime,
-        moving: moving_variables(prime),
+        moving: prime.moving_variables(),
         tolerance,
         sampler: points.is_empty().then(|| Sampler::new(prime, module.algebra)).transpose()?,
         points: points.to_vec(),

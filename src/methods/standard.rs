@@ -6,9 +6,9 @@
 
 use super::neighbourhood::Neighbourhood;
 use crate::arith::Field;
-use crate::operators::residue::Fractions;
-use crate::operators::space;
 use crate::poly::monomial::{self, Monomial, divides};
+use crate::primes::local::residue::Fractions;
+use crate::primes::local::space;
 use crate::{Control, Result};
 use std::collections::{BTreeMap, BTreeSet};
 

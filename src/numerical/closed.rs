@@ -2,9 +2,9 @@
 
 use super::ranks::{self, Gap, Matrix, Tolerance};
 use super::singular::inner;
-use crate::operators::dual::Functional;
-use crate::operators::space::{self, integral};
 use crate::poly::Table;
+use crate::primes::local::dual::Functional;
+use crate::primes::local::space::{self, integral};
 use crate::{Error, Result};
 use num_complex::Complex64;
 

@@ -8,8 +8,8 @@ use super::ranks::{self, Gap, Tolerance};
 use super::series::{Series, balancing_radii};
 use super::singular::singular_beyond;
 use super::{Point, off_the_variety};
-use crate::operators::dual::Functional;
 use crate::poly::{Poly, monomial};
+use crate::primes::local::dual::Functional;
 use crate::{Control, Error, Result, Submodule};
 use num_complex::Complex64;
 

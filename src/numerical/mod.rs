@@ -19,9 +19,9 @@ pub use point::Point;
 pub use ranks::{Gap, Tolerance};
 pub use sampling::sample;
 
-use crate::operators::dual::Functional;
-use crate::operators::space;
 use crate::poly::monomial::Monomial;
+use crate::primes::local::dual::Functional;
+use crate::primes::local::space;
 use crate::{Control, Error, Prime, Result, Ring, Submodule};
 use num_complex::Complex64;
 

@@ -2,9 +2,9 @@
 
 use super::ranks::Tolerance;
 use super::wide::{PRECISION, Wide};
-use crate::operators::space::lowered;
 use crate::poly::Poly;
 use crate::poly::monomial::{self, Monomial};
+use crate::primes::local::space::lowered;
 use crate::{Control, Error, Result};
 use num_complex::Complex64;
 use rustc_hash::FxHashMap;

@@ -1,23 +1,28 @@
 //! The operators of one associated prime.
 
-use super::dual::{self, Functional, LocalDual, Surroundings};
-use super::residue::{AtPoint, Fractions, GenericPoint, at_generic_point};
-use super::standard_basis::StandardBasis;
-use super::survey::Survey;
 use super::{Component, Operator, simple};
 use crate::arith::{Integer, Rational};
 use crate::groebner::{Algebra, Basis, HilbertSeries};
 use crate::poly::{Poly, monomial};
+use crate::primes::local::dual::{self, Functional, LocalDual, Surroundings};
+use crate::primes::local::functionals;
+use crate::primes::local::residue::{AtPoint, Fractions, GenericPoint, at_generic_point};
+use crate::primes::local::standard_basis::StandardBasis;
 use crate::primes::{self, Presentation, Prime, is_reduced_at};
-use crate::{Control, Error, Result, Ring, TermOrder};
+use crate::{Error, Result, Ring, TermOrder};
 use rayon::prelude::*;
+
+/// With more terms in its component, a multiplicity is quicker to read off a fibre.
+const LONG_COMPONENT: usize = 1500;
 
 /// A submodule near one of its associated primes.
 pub(crate) struct Localization<'a> {
     module: &'a Presentation<'a>,
     pub prime: Prime,
-    /// For an embedded prime, the saturation by it and the multiplicity.
+    /// For an embedded prime, what near it is the saturation by it, and the multiplicity.
     pub embedded: Option<(Basis, usize)>,
+    /// Then also vectors that generate the saturation near the prime.
+    surrounding: Vec<Poly>,
     /// All associated primes, if they are known.
     primes: &'a [Prime],
 }
@@ -26,7 +31,8 @@ impl<'a> Localization<'a> {
     /// `prime` is one of `primes`, which are all the associated primes.
     pub fn among(module: &'a Presentation, prime: &Prime, primes: &'a [Prime]) -> Result<Self> {
         let algebra = module.generic_algebra();
-        let minimal = Self { module, prime: prime.clone(), embedded: None, primes };
+        let minimal =
+            Self { module, prime: prime.clone(), embedded: None, surrounding: Vec::new(), primes };
         let layers = match module.layers.get() {
             Some(layers) => layers,
             None => {
@@ -37,28 +43,40 @@ impl<'a> Localization<'a> {
             }
         };
         let basis = prime.generic_basis();
-        if let Some((outer, torsion)) =
-            layers.outer.as_ref().filter(|_| layers.points.contains(basis))
+        let within = |outer: &Basis, surrounding, length| {
+            let (prime, embedded) = (prime.clone(), Some((outer.clone(), length)));
+            Self { module, prime, embedded, surrounding, primes: &[] }
+        };
+        if let Some((outer, gap)) = layers.outer.as_ref().filter(|_| layers.points.contains(basis))
         {
-            return match layers.points.len() {
-                1 => Self::embedded(module, prime, outer.clone(), torsion),
-                _ => Self::at(module, prime),
+            let degree = gap.dimension_and_degree().map_or(0, |(_, degree)| degree);
+            let length = match primes::common_length(&layers.points, degree) {
+                None if !primes.is_empty() => {
+                    module.probable_length(prime, primes, outer.elements())?
+                }
+                known => known,
             };
+            let local = length.map(|length| within(outer, outer.elements().to_vec(), length));
+            return local.map_or_else(|| Self::at(module, prime), Ok);
         }
-        let (mut own, mut outer) = (None, Vec::new());
-        for primes::Component { prime: other, submodule } in &layers.components {
-            if other == basis {
-                own = Some(submodule);
-            } else if basis.has_leads_of(other) && algebra.contains(basis, other.elements())? {
-                outer.push(submodule);
-            }
+        let mut inner = layers.components[layers.isolated..].iter();
+        let Some(primes::Component { submodule, .. }) = inner.find(|c| c.prime == *basis) else {
+            return Ok(minimal);
+        };
+        let level = layers.levels.iter().find(|level| Some(level.dimension) == basis.dimension());
+        let primes::Level { outer, witnesses, .. } =
+            level.expect("a level for each embedded component");
+        let surrounding = [&module.generators[..], witnesses].concat();
+        if !primes.is_empty()
+            && submodule.elements().iter().map(Poly::len).sum::<usize>() > LONG_COMPONENT
+            && let Some(length) = module.probable_length(prime, primes, witnesses)?
+        {
+            return Ok(within(outer, surrounding, length));
         }
-        let Some(own) = own.filter(|_| !outer.is_empty()) else { return Ok(minimal) };
-        // Near the prime this is the saturation, and its part in `own` is the submodule.
-        let saturation = algebra.intersect(&outer, module.rank)?;
-        let sum = algebra.sum(own, saturation.elements())?;
-        let torsion = own.hilbert_series(module.rank).minus(&sum.hilbert_series(module.rank));
-        Self::embedded(module, prime, saturation, &torsion)
+        // Near the prime, the part of the saturation in its component is the submodule.
+        let sum = algebra.sum(submodule, witnesses)?;
+        let torsion = submodule.hilbert_series(module.rank).minus(&sum.hilbert_series(module.rank));
+        Ok(Self { surrounding, ..Self::embedded(module, prime, outer.clone(), &torsion)? })
     }
 
     /// At a prime that the caller supplies. Fails unless it is associated.
@@ -84,6 +102,7 @@ impl<'a> Localization<'a> {
             (Some((dimension, degree)), Some((full, unit))) if dimension == full => Ok(Self {
                 module,
                 prime: prime.clone(),
+                surrounding: saturation.elements().to_vec(),
                 embedded: Some((saturation, (degree / unit) as usize)),
                 primes: &[],
             }),
@@ -108,7 +127,7 @@ impl<'a> Localization<'a> {
         let tangents = |moving| {
             at_generic_point(&self.prime, algebra, Tangents { prime: &self.prime, moving, algebra })
         };
-        if tangents(moving_variables(&self.prime))?.is_empty() {
+        if tangents(self.prime.moving_variables())?.is_empty() {
             return Ok(self);
         }
         let separating = tangents((0..self.module.ring.variables().len()).collect())?;
@@ -127,12 +146,6 @@ impl<'a> Localization<'a> {
         }
     }
 
-    /// There the exact computation is as quick as any test modulo a prime.
-    fn is_rational_point(&self) -> bool {
-        let basis = self.prime.generic_basis().elements();
-        basis.len() == self.module.ring.size() && basis.iter().all(|f| f.degree() == 1)
-    }
-
     /// Whether the identity is known to be the only operator.
     pub fn is_reduced(&self) -> Result<bool> {
         let (module, free) = (self.module, self.prime.transcendence_basis());
@@ -140,7 +153,7 @@ impl<'a> Localization<'a> {
             return Ok(module.rank == 1 && self.embedded.is_none() && length == 1);
         }
         Ok(module.rank == 1
-            && !self.is_rational_point()
+            && !self.prime.is_rational_point()
             && is_reduced_at(
                 module.generic_algebra(),
                 &module.generators,
@@ -188,42 +201,28 @@ impl<'a> Localization<'a> {
         if self.is_reduced()? {
             return Ok(reduced(self.prime));
         }
-        let operators =
-            at_generic_point(&self.prime, self.module.algebra, Operators(&self, order))?;
+        let Self { module, prime, .. } = &self;
+        let length = self.known_length().filter(|_| order.is_none());
+        let operators = match length.and_then(|length| module.duals.functionals(prime, length)) {
+            Some(known) => {
+                let moving = prime.moving_variables();
+                known
+                    .into_iter()
+                    .map(|weights| from_weights(weights, module.ring, &moving))
+                    .collect()
+            }
+            None => at_generic_point(prime, module.algebra, Operators(&self, order))?,
+        };
         Ok(Component::new(self.prime, operators))
     }
 
-    fn dual<'s, F: Fractions>(
-        &'s self,
-        point: &'s GenericPoint<F>,
-        moving: &'s [usize],
-    ) -> Result<LocalDual<'s, F>> {
-        let surroundings = match (&self.embedded, self.known_length()) {
-            (Some((saturation, length)), _) if !saturation.is_whole(self.module.rank) => {
-                Surroundings::Saturation(saturation.elements(), *length)
+    fn surroundings(&self) -> Surroundings<'_> {
+        match &self.embedded {
+            Some((saturation, length)) if !saturation.is_whole(self.module.rank) => {
+                Surroundings::Saturation(&self.surrounding, *length)
             }
-            (_, Some(length)) => Surroundings::Measured(self.module.rank, length),
-            (_, None) => Surroundings::Free(self.module.rank),
-        };
-        let Presentation { generators, rank, algebra, .. } = self.module;
-        let control = algebra.control();
-        if matches!(surroundings, Surroundings::Saturation(..)) && !self.is_rational_point() {
-            let exact = |control: &Control| {
-                LocalDual::new(generators, surroundings, point, moving, control)
-            };
-            if let Some(dual) = algebra.try_exactly(exact) {
-                return dual;
-            }
-            if algebra.scalars().characteristic() == 0
-                && let Some(survey) =
-                    Survey::take(generators, surroundings, &self.prime, moving, *algebra)?
-                && let Some(dual) =
-                    LocalDual::surveyed(generators, *rank, survey, point, moving, control)?
-            {
-                return Ok(dual);
-            }
+            _ => Surroundings::whole(self.module.rank, self.known_length()),
         }
-        LocalDual::new(generators, surroundings, point, moving, control)
     }
 }
 
@@ -235,11 +234,6 @@ pub(super) fn reduced(prime: Prime) -> Component {
     Component::new(prime, vec![identity])
 }
 
-/// The variables that operators for `prime` differentiate by.
-pub(crate) fn moving_variables(prime: &Prime) -> Vec<usize> {
-    (0..prime.ring().variables().len()).filter(|i| !prime.independent().contains(i)).collect()
-}
-
 /// The operator that acts as `functional` on Taylor coefficients in the `moving` variables, times
 /// the least factor that clears denominators.
 pub(crate) fn to_operator<F: Fractions>(
@@ -248,8 +242,11 @@ pub(crate) fn to_operator<F: Fractions>(
     point: &GenericPoint<F>,
     moving: &[usize],
 ) -> Operator {
-    let (monomials, values): (Vec<_>, Vec<_>) = functional.into_iter().unzip();
-    let mut coefficients = point.clear_denominators(&values);
+    from_weights(point.cleared(&functional), ring, moving)
+}
+
+fn from_weights(weights: Functional<Poly>, ring: &Ring, moving: &[usize]) -> Operator {
+    let (monomials, mut coefficients): (Vec<_>, Vec<_>) = weights.into_iter().unzip();
     if ring.characteristic() == 0 {
         // The part of the factorials that all terms share would only cancel again.
         let least = |k: usize| monomials.iter().map(|m| m[k + 1]).min().unwrap_or(0);
@@ -281,10 +278,13 @@ impl AtPoint for Count<'_> {
     type Output = usize;
 
     fn run<F: Fractions>(self, point: &GenericPoint<F>) -> Result<usize> {
-        match self.0.length_at(point)? {
-            Some(length) => Ok(length),
-            None => Ok(self.0.dual(point, &moving_variables(&self.0.prime))?.multiplicity()),
+        if let Some(length) = self.0.length_at(point)? {
+            return Ok(length);
         }
+        let (module, moving) = (self.0.module, self.0.prime.moving_variables());
+        let control = module.algebra.control();
+        Ok(LocalDual::new(&module.generators, self.0.surroundings(), point, &moving, control)?
+            .multiplicity())
     }
 }
 
@@ -294,13 +294,19 @@ impl AtPoint for Operators<'_> {
     type Output = Vec<Operator>;
 
     fn run<F: Fractions>(self, point: &GenericPoint<F>) -> Result<Vec<Operator>> {
-        let (module, moving) = (self.0.module, moving_variables(&self.0.prime));
+        let (module, moving) = (self.0.module, self.0.prime.moving_variables());
         let control = module.algebra.control();
         let is_simple = self.0.length_at(point)? == Some(1) && self.0.embedded.is_none();
         let mut functionals = if is_simple && point.is_large() {
             vec![simple::functional(module, &self.0.prime, point, moving.len())?]
         } else {
-            self.0.dual(point, &moving)?.functionals()?
+            functionals::of_prime(
+                module,
+                &self.0.prime,
+                self.0.surroundings(),
+                point,
+                module.algebra,
+            )?
         };
         if let Some(order) = self.1 {
             functionals = dual::reorder(functionals, order, &point.field, control)?;

@@ -1,22 +1,14 @@
 //! Noetherian operators.
 //!
-//! For each associated prime, `residue` builds the generic point, `taylor` expands the generators
-//! there, `standard_basis` completes them, and `dual` reads off the functionals that vanish on
-//! them. At an embedded prime a `survey` comes first, and `simple` is a short way at
-//! multiplicity 1. `monomial` needs none of that. `component` ties those steps together into a
-//! `decomposition`. `operator` is the type itself, and `space` the linear algebra on many of them.
+//! Those of one prime are the functionals of `primes::local`. `simple` is a short way at
+//! multiplicity 1, and `monomial` needs no local work. `component` chooses the way, and the results
+//! form a `decomposition`. `operator` is the type itself.
 
 pub(crate) mod component;
 mod decomposition;
-pub(crate) mod dual;
 mod monomial;
 pub(crate) mod operator;
-pub(crate) mod residue;
 mod simple;
-pub(crate) mod space;
-pub(crate) mod standard_basis;
-mod survey;
-pub(crate) mod taylor;
 #[cfg(test)]
 mod tests;
 
@@ -120,6 +112,7 @@ pub(crate) fn components(
         }
         Ok(())
     };
+    presentation.duals.announce();
     let is_early = keep.is_some() && presentation.rank == 1 && options.independent.is_none();
     let primes = presentation.generic_associated_primes(is_early.then_some(&early))?;
     for_each_prime(presentation, &primes, operators)

@@ -8,7 +8,7 @@ use crate::primes::{Pairs, Prime};
 use crate::{Control, Result, TermOrder};
 
 fn blocks<'a>(pairs: &'a Pairs, prime: &Prime) -> &'a [(usize, Block)] {
-    &pairs[&super::component::moving_variables(prime)]
+    &pairs[&prime.moving_variables()]
 }
 
 pub(super) fn multiplicity(pairs: &Pairs) -> Option<usize> {
@@ -43,7 +43,7 @@ pub(super) fn component(
         Some(order) => {
             derivatives.sort_by(|a, b| order.compare(&a[1..], &b[1..]).then(a[0].cmp(&b[0])))
         }
-        None => derivatives.sort_by_cached_key(|m| super::dual::key(m)),
+        None => derivatives.sort_by_cached_key(|m| crate::primes::local::dual::key(m)),
     }
     let operator = |m: &Monomial| {
         control.check()?;

@@ -1,9 +1,10 @@
 //! Differential operators: what they are, how they are built, and how they act.
 
-use super::space::{compare, weights};
-use crate::arith::{Field, Integer};
 use crate::poly::Poly;
-use crate::poly::monomial::{self, Monomial};
+use crate::poly::monomial::Monomial;
+use crate::primes::local::dual::Functional;
+use crate::primes::local::space::{compare, factorial};
+use crate::primes::local::taylor::divided_derivative;
 use crate::{Control, Error, Polynomial, Result, Ring};
 
 /// A linear differential operator from vectors of polynomials to polynomials.
@@ -160,24 +161,12 @@ pub(crate) fn vector_of(entries: &[Polynomial], ring: &Ring) -> Result<Poly> {
     Ok(Poly::vector(ring.size(), entries.iter().map(Polynomial::poly)))
 }
 
-/// The coefficient of `y^by` in `f(x + y)`. Both are at the position of `by`, which may lack the
-/// last variables.
-pub(crate) fn divided_derivative<F: Field>(
-    f: &Poly<F::Element>,
-    by: &[u32],
-    field: &F,
-) -> Poly<F::Element> {
-    let mut result = Poly::zero(f.variables());
-    for (m, c) in f.terms().filter(|(m, _)| monomial::divides(by, m)) {
-        let (mut rest, mut c): (Monomial, _) = (m.into(), c.clone());
-        rest[0] = 0;
-        for i in monomial::support(by) {
-            c = field.mul(&c, &field.scalar(&Integer::binomial(m[i + 1], by[i + 1]).into()));
-            rest[i + 1] -= by[i + 1];
-        }
-        if !field.is_zero(&c) {
-            result.push(&rest, c);
-        }
-    }
-    result
+/// The weights of an operator on Taylor coefficients.
+pub(crate) fn weights(operator: &Operator) -> Functional<Poly> {
+    let ring = operator.ring();
+    let weight = |m: &[u32], f: &Poly| match ring.characteristic() {
+        0 => f.scale(&factorial(m), ring.scalars()),
+        _ => f.clone(),
+    };
+    operator.terms().map(|t| (t.monomial().into(), weight(t.monomial(), t.poly()))).collect()
 }

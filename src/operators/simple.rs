@@ -5,10 +5,10 @@
 //! that is too much, as for the eigenvector of a symbolic matrix, a basis in which positions decide
 //! first writes each unit vector as a multiple of the last, with no division at all.
 
-use super::dual::Functional;
-use super::residue::{Fractions, GenericPoint, Powers};
 use crate::groebner::{Algebra, provable};
 use crate::poly::{Order, Poly, monomial};
+use crate::primes::local::dual::Functional;
+use crate::primes::local::residue::{Fractions, GenericPoint, Powers};
 use crate::primes::{Presentation, Prime};
 use crate::{Error, Result};
 

@@ -3,6 +3,7 @@ use crate::arith::{Integer, Random, Rational, Scalars};
 use crate::groebner::Algebra;
 use crate::linalg::Span;
 use crate::poly::{Poly, monomial};
+use crate::primes::local::{dual, survey};
 use crate::testing::{module, polys, ring, seeded};
 use crate::{Ring, text::format_operator};
 use proptest::prelude::*;

@@ -2,12 +2,12 @@
 
 use crate::arith::{Field, Rational, Scalars};
 use crate::groebner::{Algebra, Basis};
-use crate::operators::residue::{
-    Extension, Fraction, Fractions, RationalFunctions, by_dependent_monomial,
-};
 use crate::poly::monomial::{self, Monomial};
 use crate::poly::{Order, Poly};
 use crate::primes::Presentation;
+use crate::primes::local::residue::{
+    Extension, Fraction, Fractions, RationalFunctions, by_dependent_monomial,
+};
 use crate::{Control, Result, Ring, Submodule};
 use std::collections::BTreeMap;
 

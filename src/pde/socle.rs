@@ -8,9 +8,9 @@
 use super::constants::Q;
 use crate::groebner::{Algebra, Basis};
 use crate::linalg::Span;
-use crate::operators::residue::{AtPoint, Fractions, GenericPoint, Powers, at_generic_point};
 use crate::poly::{Poly, monomial};
 use crate::primes::Presentation;
+use crate::primes::local::residue::{AtPoint, Fractions, GenericPoint, Powers, at_generic_point};
 use crate::{Component, Control, Operator, Prime, Result};
 
 /// The component with only those operators that separate the socle.

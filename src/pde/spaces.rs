@@ -8,9 +8,9 @@
 use super::constants::{Constants, Number, Q};
 use crate::arith::{Field, Integer, Rational};
 use crate::groebner::{Algebra, Basis, staircase};
-use crate::operators::residue::by_dependent_monomial;
 use crate::poly::{Order, Poly, monomial};
 use crate::primes::Presentation;
+use crate::primes::local::residue::by_dependent_monomial;
 use crate::{Control, Error, Prime, Result};
 
 /// What the root of the constants is.

@@ -4,8 +4,8 @@
 
 use std::cmp::Ordering;
 
-/// In up to 11 variables it needs no allocation.
-pub(crate) type Monomial = smallvec::SmallVec<[u32; 12]>;
+/// In up to 21 variables it needs no allocation.
+pub(crate) type Monomial = smallvec::SmallVec<[u32; 22]>;
 
 pub(crate) fn one(variables: usize) -> Monomial {
     unit_vector(variables, 0)
@@ -75,16 +75,22 @@ pub(crate) fn grevlex(a: &[u32], b: &[u32]) -> Ordering {
 }
 
 /// The minimal generators of the submodule that `monomials` generate, in ascending grevlex order.
-pub(crate) fn minimal(mut monomials: Vec<Monomial>) -> Vec<Monomial> {
-    monomials.sort_unstable_by(|a, b| grevlex(a, b));
-    let mut kept: Vec<(u64, Monomial)> = Vec::new();
-    for m in monomials {
-        let bits = mask(&m);
-        if !kept.iter().any(|(smaller, k)| smaller & !bits == 0 && divides(k, &m)) {
-            kept.push((bits, m));
+pub(crate) fn minimal(monomials: Vec<Monomial>) -> Vec<Monomial> {
+    minimal_by(monomials, |m| m)
+}
+
+/// `minimal` for items that each have a monomial. Of those with the same, the first is kept.
+pub(crate) fn minimal_by<T>(mut items: Vec<T>, monomial: impl Fn(&T) -> &Monomial) -> Vec<T> {
+    items.sort_by(|a, b| grevlex(monomial(a), monomial(b)));
+    let (mut kept, mut masks) = (Vec::new(), Vec::<u64>::new());
+    for item in items {
+        let (m, bits) = (monomial(&item), mask(monomial(&item)));
+        if !masks.iter().zip(&kept).any(|(less, k)| less & !bits == 0 && divides(monomial(k), m)) {
+            masks.push(bits);
+            kept.push(item);
         }
     }
-    kept.into_iter().map(|(_, m)| m).collect()
+    kept
 }
 
 /// A word with `mask(a) & !mask(b) == 0` whenever `a` divides `b`: a quick first test.

@@ -45,6 +45,8 @@ pub(crate) struct Order {
     eliminated_positions: u32,
     /// The degree in this many first variables decides before the blocks do.
     graded_variables: usize,
+    /// Whether it is grevlex, but for the eliminated positions.
+    is_plain: bool,
 }
 
 impl Order {
@@ -58,6 +60,7 @@ impl Order {
         blocks.retain(|block| !block.is_empty());
         Self {
             position_after: blocks.len(),
+            is_plain: blocks.len() <= 1 && blocks.iter().all(|block| block.is_sorted()),
             blocks: blocks.into(),
             eliminated_positions: 0,
             graded_variables: 0,
@@ -82,18 +85,34 @@ impl Order {
     pub fn over(variables: usize, independent: &[usize]) -> Self {
         let (low, high): (Vec<_>, Vec<_>) = (0..variables).partition(|i| independent.contains(i));
         let position_after = usize::from(!high.is_empty());
-        Self { position_after, ..Self::blocks(vec![high, low]) }
+        Self::blocks(vec![high, low]).with_positions_after(position_after)
+    }
+
+    pub fn with_first_block_reversed(self) -> Self {
+        let mut blocks = self.blocks.to_vec();
+        blocks.iter_mut().take(1).for_each(|block| block.reverse());
+        Self::blocks(blocks).with_positions_after(self.position_after)
     }
 
     /// The order with more variables, which decide after the positions do.
     pub fn with_last_block(self, block: Vec<usize>) -> Self {
-        let blocks = Self::blocks([self.blocks.to_vec(), vec![block]].concat()).blocks;
-        Self { blocks, ..self }
+        let longer = Self::blocks([self.blocks.to_vec(), vec![block]].concat());
+        let Self { eliminated_positions, graded_variables, position_after, .. } = self;
+        Self {
+            eliminated_positions,
+            graded_variables,
+            ..longer.with_positions_after(position_after)
+        }
     }
 
     /// The order in which the position decides first, and then grevlex.
     pub fn by_position(variables: usize) -> Self {
-        Self { position_after: 0, ..Self::grevlex(variables) }
+        Self::grevlex(variables).with_positions_after(0)
+    }
+
+    fn with_positions_after(self, position_after: usize) -> Self {
+        let is_plain = self.is_plain && position_after == self.blocks.len();
+        Self { position_after, is_plain, ..self }
     }
 
     /// The same order, except that it eliminates the first `count` positions.
@@ -124,9 +143,7 @@ impl Order {
     }
 
     pub fn is_grevlex(&self) -> bool {
-        self.is_graded()
-            && self.blocks.len() <= 1
-            && self.blocks.iter().all(|block| block.is_sorted())
+        self.is_plain && self.eliminated_positions == 0
     }
 
     /// The numbers of the monomials, from the greatest to the least.
@@ -211,6 +228,9 @@ impl Order {
     pub fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
         let eliminated = |m: &[u32]| m[0] < self.eliminated_positions;
         let mut result = eliminated(a).cmp(&eliminated(b));
+        if self.is_plain {
+            return result.then_with(|| monomial::grevlex(a, b));
+        }
         let degree = |m: &[u32]| monomial::degree(&m[..=self.graded_variables]);
         result = result.then(degree(a).cmp(&degree(b)));
         for (index, block) in self.blocks.iter().enumerate() {

@@ -1,7 +1,7 @@
 //! Associated primes: the minimal ones, then cheap reasons for there to be no others, and only
 //! then the search of `embedded`.
 
-use super::component::{self, Component};
+use super::component::{self, Component, Target};
 use super::embedded::{self, Layers};
 use super::prime::independent_sets;
 use super::{Findings, Presentation, is_reduced_at, minimal};
@@ -101,6 +101,7 @@ impl Search<'_> {
         if rank == 1 && is_reduced()? {
             return Ok(Component { prime: prime.clone(), submodule: prime.clone() });
         }
-        component::find(module, prime, Basis::whole(algebra.variables(), rank).elements(), minimal)
+        let target = Target { witnesses: None, length: module.lengths.get(prime), known: minimal };
+        component::find(module, prime, target)
     }
 }

@@ -1,9 +1,12 @@
-//! Multiplicities of minimal primes, read off degrees.
+//! Multiplicities, read off degrees.
 
 use super::component::separators;
+use super::fibre::Fibre;
+use super::prime::independent_sets;
 use super::{Presentation, Prime};
 use crate::Result;
-use crate::groebner::Basis;
+use crate::groebner::{Algebra, Basis};
+use crate::poly::Poly;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// The minimal primes whose multiplicities have come to light.
@@ -33,23 +36,59 @@ impl Lengths {
         self.known().push((prime.clone(), length));
     }
 
-    /// The degree of the module is the sum of those of its largest primes, each times its
-    /// multiplicity. That settles a single prime, and any number that are all simple.
+    /// Notes what the degree of the module shows of its largest minimal `primes`.
     pub(super) fn deduce(&self, module: &Presentation, primes: &[Basis]) {
         let Some(basis) = module.generic_basis.get() else { return };
         let (dimension, degree) = dimension_and_degree(basis, module.rank);
-        let sizes = primes.iter().map(|prime| (prime, dimension_and_degree(prime, 1)));
-        let largest: Vec<_> = sizes.filter(|(_, size)| size.0 == dimension).collect();
-        let simple: u128 = largest.iter().map(|(_, size)| size.1).sum();
-        if (largest.len() == 1 || simple == degree)
-            && let Some(Ok(length)) = degree.checked_div(simple).map(usize::try_from)
-        {
-            self.known().extend(largest.into_iter().map(|(prime, _)| (prime.clone(), length)));
+        let is_largest = |prime: &&Basis| prime.dimension() == Some(dimension);
+        let largest: Vec<_> = primes.iter().filter(is_largest).cloned().collect();
+        if let Some(length) = common_length(&largest, degree) {
+            self.known().extend(largest.into_iter().map(|prime| (prime, length)));
         }
     }
 }
 
+/// The degree of a module is the sum of those of its largest `primes`, each times its length.
+/// That settles a single prime, and any number that are all simple.
+pub(crate) fn common_length(primes: &[Basis], degree: u128) -> Option<usize> {
+    let simple: u128 = primes.iter().map(|prime| dimension_and_degree(prime, 1).1).sum();
+    degree.checked_div(simple).filter(|_| primes.len() == 1 || simple == degree)?.try_into().ok()
+}
+
+/// A guess at the length of the span of `witnesses` at `prime`. `others` has all primes of that span
+/// which have the same dimension.
+pub(super) fn length_on_a_fibre(
+    module: &Presentation,
+    prime: &Basis,
+    others: &[&Basis],
+    witnesses: &[Poly],
+    algebra: Algebra,
+) -> Result<Option<usize>> {
+    let peers = others.iter().filter(|other| other.dimension() == prime.dimension());
+    let separators = separators(algebra, prime, &peers.copied().collect::<Vec<_>>())?;
+    let free = independent_sets(prime).swap_remove(0);
+    algebra
+        .over(&[])
+        .guess(|engine| Fibre::new(engine, module, prime, witnesses, &free).length(&separators))
+}
+
 impl Presentation<'_> {
+    /// The multiplicity of an embedded prime on one fibre, if a probable step is welcome. `primes`
+    /// has all of its dimension, and near it `witnesses` span the saturation modulo the submodule.
+    pub fn probable_length(
+        &self,
+        prime: &Prime,
+        primes: &[Prime],
+        witnesses: &[Poly],
+    ) -> Result<Option<usize>> {
+        let (algebra, basis) = (self.generic_algebra(), prime.generic_basis());
+        if !algebra.may_use_primes() || !algebra.control().may_guess() {
+            return Ok(None);
+        }
+        let others: Vec<_> = primes.iter().map(Prime::generic_basis).collect();
+        length_on_a_fibre(self, basis, &others, witnesses, algebra)
+    }
+
     /// Finds the multiplicity of one of `primes`, which are all the associated ones and minimal.
     pub fn measure(&self, prime: &Prime, primes: &[Prime]) -> Result<Option<usize>> {
         let (algebra, prime) = (self.generic_algebra(), prime.generic_basis());

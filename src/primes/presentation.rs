@@ -1,6 +1,7 @@
 //! A submodule, with what has been computed about it.
 
 use super::associated::Search;
+use super::by_operators::Duals;
 use super::embedded::Layers;
 use super::length::Lengths;
 use super::monomial::MonomialModule;
@@ -27,6 +28,7 @@ pub(crate) struct Presentation<'a> {
     /// A transcendence basis of the field of coefficients.
     pub free_parameters: Vec<usize>,
     pub lengths: Lengths,
+    pub duals: Duals,
     pub ways: Ways,
     pub(super) generic_basis: OnceLock<Basis>,
     contraction: OnceLock<Basis>,
@@ -46,6 +48,7 @@ impl<'a> Presentation<'a> {
             generators: module.polys_with_relations(),
             free_parameters: free_parameters(ring, algebra)?,
             lengths: Lengths::default(),
+            duals: Duals::default(),
             ways: Ways::ALL,
             generic_basis: OnceLock::new(),
             contraction: OnceLock::new(),
@@ -86,16 +89,13 @@ impl<'a> Presentation<'a> {
     }
 
     /// The saturation by `f` over the field. The localizations at many primes start with the same.
-    pub(super) fn saturation(&self, f: &Poly) -> Result<Basis> {
+    pub(super) fn saturation(&self, f: &Poly, algebra: Algebra) -> Result<Basis> {
         let known = || self.saturations.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(basis) = known().get(f) {
             return Ok(basis.clone());
         }
-        let basis = self.generic_algebra().saturate_by_each(
-            self.generic_basis()?,
-            self.rank,
-            std::slice::from_ref(f),
-        )?;
+        let basis =
+            algebra.saturate_by_each(self.generic_basis()?, self.rank, std::slice::from_ref(f))?;
         known().insert(f.clone(), basis.clone());
         Ok(basis)
     }

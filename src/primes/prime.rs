@@ -181,6 +181,17 @@ impl Prime {
         }
     }
 
+    /// The variables that its operators differentiate by.
+    pub(crate) fn moving_variables(&self) -> Vec<usize> {
+        (0..self.ring.variables().len()).filter(|i| !self.independent.contains(i)).collect()
+    }
+
+    /// There an exact computation is as quick as any test modulo a prime.
+    pub(crate) fn is_rational_point(&self) -> bool {
+        let basis = self.basis.elements();
+        basis.len() == self.ring.size() && basis.iter().all(|f| f.degree() == 1)
+    }
+
     /// A transcendence basis of the residue field: independent variables, then free parameters.
     pub(crate) fn transcendence_basis(&self) -> Vec<usize> {
         [&self.independent[..], &self.free_parameters].concat()

@@ -10,10 +10,14 @@ pub(crate) struct Ways {
     pub bases: bool,
     /// The same with the parameters as variables.
     pub contraction: bool,
+    /// Splitting by a variable that is constant on a component.
+    pub constants: bool,
     /// Primality by the degrees of points modulo primes.
     pub degrees: bool,
     /// The tests that rule out embedded primes.
     pub unmixedness: bool,
+    /// Components as kernels of operators.
+    pub kernels: bool,
     /// Components from powers of their primes.
     pub powers: bool,
     /// Components by localizing. Without it, that is only the last resort.
@@ -30,8 +34,10 @@ impl Ways {
             cells: is_open,
             bases: is_open,
             contraction: is_open,
+            constants: is_open,
             degrees: is_open,
             unmixedness: is_open,
+            kernels: is_open,
             powers: is_open,
             localization: is_open,
         }

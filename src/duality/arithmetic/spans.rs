@@ -2,9 +2,9 @@
 
 use crate::duality::part::{Part, to_operators};
 use crate::groebner::Algebra;
-use crate::operators::residue::{AtPoint, Fractions, GenericPoint, at_generic_point};
-use crate::operators::space::{self, Columns};
 use crate::poly::{Poly, monomial};
+use crate::primes::local::residue::{AtPoint, Fractions, GenericPoint, at_generic_point};
+use crate::primes::local::space::{self, Columns};
 use crate::{Component, Control, Operator, Prime, Result, Ring};
 use std::sync::Arc;
 

@@ -147,7 +147,7 @@ impl Residues {
         let numbers: FxHashMap<_, _> = standard.iter().cloned().zip(0..).collect();
         let step = |m: &Monomial| {
             let j = monomial::support(m).next()?;
-            Some((j, numbers[&crate::operators::space::lowered(m, j)?] as usize))
+            Some((j, numbers[&crate::primes::local::space::lowered(m, j)?] as usize))
         };
         let steps = standard.iter().filter_map(step).collect();
         let mut residues = Self { numbers, steps, multiplications: Vec::new() };

@@ -1,12 +1,11 @@
 //! From operators back to generators (Ait El Manssour, Härkönen and Sturmfels 2021, Theorem 6.6).
 //!
 //! The submodule is the kernel of its closed operators. It is found modulo primes and lifted:
-//! by linear algebra if the quotient is `finite`, and otherwise by syzygies, in `layers` of one
+//! by linear algebra if the quotient is `finite`, and otherwise by syzygies, one
 //! order at a time. `primary` takes the kernel for each prime by itself, or else a sum with
 //! `powers`.
 
 mod finite;
-mod layers;
 mod powers;
 mod primary;
 
@@ -14,6 +13,7 @@ pub use primary::{PrimaryComponent, primary_decomposition};
 
 use super::part::Part;
 use crate::groebner::{Algebra, Basis, provable};
+use crate::primes::local::kernel;
 use crate::{Result, Ring, Submodule};
 
 /// The vectors of `outer` that the closures of `parts` send into their primes.
@@ -27,7 +27,9 @@ pub(super) fn cut(outer: &Basis, parts: &[Part], rank: usize, algebra: Algebra) 
         }
         _ => provable!(algebra.lift(|engine| {
             let start = engine.image(outer);
-            parts.iter().try_fold(start, |module, part| layers::kernel(module, part, engine))
+            parts.iter().try_fold(start, |module, part| {
+                kernel::of_closure(module, part.prime.basis(), &part.closure, engine)
+            })
         })),
     }
 }

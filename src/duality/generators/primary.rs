@@ -3,13 +3,11 @@
 use super::{cut, powers, submodule};
 use crate::duality::part::Part;
 use crate::groebner::Basis;
-use crate::operators::{self, component::Localization, space::Columns};
-use crate::primes::Presentation;
+use crate::operators::{self, component::Localization};
+use crate::primes::local::space::Columns;
+use crate::primes::{DEEP, Presentation};
 use crate::{Component, Control, Error, Operator, OperatorOptions, Prime, Result, Submodule};
 use rayon::prelude::*;
-
-/// A closure that involves more derivatives is too large to be of use.
-const DEEP: usize = 1000;
 
 /// A primary submodule with its prime.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,6 +38,7 @@ pub fn primary_decomposition(
 ) -> Result<Vec<PrimaryComponent>> {
     control.run(|| {
         let module = Presentation::new(module, control)?;
+        module.duals.announce();
         let primes = module.generic_associated_primes(None)?;
         control.set_stage(format!("primary components of {} primes", primes.len()));
         let bases = match components(&module, &primes) {
@@ -65,7 +64,10 @@ fn components(module: &Presentation, primes: &[Prime]) -> Result<Vec<Basis>> {
             return Ok(known.clone());
         }
         let local = Localization::among(module, prime, primes)?;
-        if local.is_reduced()? {
+        let length = local.embedded.as_ref().map(|(_, length)| *length);
+        if let Some(known) = length.and_then(|length| module.duals.kernel(prime, length)) {
+            Ok(known)
+        } else if local.is_reduced()? {
             Ok(prime.generic_basis().clone())
         } else if primes.len() == 1 {
             module.generic_basis().cloned()

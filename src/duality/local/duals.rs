@@ -5,9 +5,9 @@ use crate::arith::Rational;
 use crate::methods::Method;
 use crate::numerical::{self, Fibre, NumericalDual, Point, Tolerance};
 use crate::operators::checked_prime;
-use crate::operators::space;
 use crate::poly::Poly;
 use crate::primes::Presentation;
+use crate::primes::local::space;
 use crate::{Control, Error, Operator, Result, Ring, Submodule};
 
 /// A bound that takes more monomials to state is refused.

@@ -5,11 +5,10 @@ use crate::duality::Representation;
 use crate::duality::part::Part;
 use crate::groebner::Algebra;
 use crate::linalg::Span;
-use crate::operators::component::moving_variables;
-use crate::operators::residue::{AtPoint, Fractions, GenericPoint, at_generic_point};
-use crate::operators::space;
 use crate::poly::Poly;
 use crate::poly::monomial::{self, Monomial};
+use crate::primes::local::residue::{AtPoint, Fractions, GenericPoint, at_generic_point};
+use crate::primes::local::space;
 use crate::{Control, Error, Result, Ring, Submodule};
 
 impl Representation {
@@ -42,7 +41,7 @@ impl Representation {
 }
 
 fn residue_ring(part: &Part) -> Result<Ring> {
-    let (old, moving) = (part.prime.ring(), moving_variables(&part.prime));
+    let (old, moving) = (part.prime.ring(), part.prime.moving_variables());
     let mut variables: Vec<_> = moving.iter().map(|&i| format!("h{}", old.names()[i])).collect();
     while variables.iter().any(|name| old.names().contains(name)) {
         variables.iter_mut().for_each(|name| name.insert(0, 'h'));
@@ -75,7 +74,7 @@ impl AtPoint for Annihilator<'_> {
     /// The reduced grevlex basis: the first relations among the operators' values on monomials.
     fn run<F: Fractions>(self, point: &GenericPoint<F>) -> Result<Vec<Poly>> {
         let (prime, field) = (&self.part.prime, &point.field);
-        let (moving, n) = (moving_variables(prime), prime.ring().variables().len());
+        let (moving, n) = (prime.moving_variables(), prime.ring().variables().len());
         let closure = space::evaluated(&self.part.closure, point, self.control)?;
         let (mut span, mut tried) = (Span::new(field), Vec::<Monomial>::new());
         let (mut leads, mut basis) = (Vec::<Monomial>::new(), Vec::new());

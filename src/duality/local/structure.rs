@@ -10,9 +10,9 @@ use crate::groebner::{Algebra, HilbertSeries, provable};
 use crate::numerical::ranks::{self, Matrix};
 use crate::numerical::series::{Series, too_far};
 use crate::numerical::{Gap, Point, Tolerance, off_the_variety, primes_through};
-use crate::operators::space;
 use crate::poly::monomial::{self, Monomial, degree};
 use crate::poly::{Order, Poly};
+use crate::primes::local::space;
 use crate::{Control, Error, Result, Submodule};
 use rustc_hash::FxHashMap;
 

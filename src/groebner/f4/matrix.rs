@@ -59,6 +59,10 @@ impl Matrix {
         self
     }
 
+    pub fn entries(&self) -> u64 {
+        self.pivots.iter().chain(&self.rows).map(|row| u64::from(row.length)).sum()
+    }
+
     /// Numbers the columns by their places, and no longer as the table does.
     pub fn sort_columns(&mut self, Columns { ids: order, .. }: &Columns) {
         let mut places = vec![0; order.len()];

@@ -28,7 +28,15 @@ pub(super) use trace::Trace;
 /// A batch with fewer lcms is quicker to reduce than to rule out by the Hilbert series.
 const COUNTED_BATCH: usize = 4;
 
-/// The reduced basis of `known` and `new` together, and how it was found if `record` is set.
+/// In a graded order, pairs are taken by their degrees unless sugar is asked for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Course {
+    Unrecorded,
+    Recorded,
+    RecordedBySugar,
+}
+
+/// The reduced basis of `known` and `new` together, and how it was found if that is recorded.
 /// `known` is a minimal monic Groebner basis for `order`.
 ///
 /// For homogeneous input, `series` may give the rank and the Hilbert series of the quotient.
@@ -38,11 +46,11 @@ pub(super) fn groebner<F: Reducible>(
     new: &[Poly<F::Element>],
     series: Option<(usize, HilbertSeries)>,
     field: F,
-    record: bool,
+    course: Course,
     control: &Control,
 ) -> Result<(Basis<F::Element>, Trace)> {
-    let mut store = Store::new(order);
-    let mut pairs = Pairs::new(order.is_graded());
+    let (mut store, record) = (Store::new(order), course != Course::Unrecorded);
+    let mut pairs = Pairs::new(order.is_graded() && course != Course::RecordedBySugar);
     let mut trace = Trace::default();
     let mut coefficients = Vec::new();
     let is_ideal = known.iter().chain(new).all(|f| f.monomials().all(|m| m[0] == 0));
@@ -81,6 +89,7 @@ pub(super) fn groebner<F: Reducible>(
         batch.generators.iter().for_each(|&source| builder.add_row(source, 0));
         let monomials;
         (matrix, monomials) = builder.finish(control)?;
+        trace.note_batch(batch.sugar, order.is_graded(), matrix.entries());
         matrix.sift(&coefficients, field, control)?;
         let (rows, useful) = matrix.echelon(&coefficients, field, control)?;
         if rows.is_empty() {

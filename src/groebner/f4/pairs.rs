@@ -1,6 +1,6 @@
 //! The critical pairs, with the criteria of Gebauer and Möller.
 
-use super::store::Store;
+use super::store::{self, Store};
 use crate::poly::monomial::{self, Monomial, degree, divides};
 use crate::{Control, Result, threads};
 use std::ops::Range;
@@ -48,9 +48,16 @@ impl Pairs {
         let priorities = self.pairs.iter().map(|pair| pair.priority);
         let sugar = priorities.chain(self.generators.iter().map(|g| g.0)).min()?;
         let generators = self.generators.extract_if(.., |g| g.0 == sugar).map(|g| g.1).collect();
-        let mut chosen: Vec<_> = self.pairs.extract_if(.., |pair| pair.priority == sugar).collect();
-        chosen.sort_unstable_by(|a, b| store.order.compare(&a.lcm, &b.lcm));
-        let group = |pairs: &[Pair]| {
+        let due: Vec<_> = self.pairs.extract_if(.., |pair| pair.priority == sugar).collect();
+        let mut chosen: Vec<_> = due.iter().collect();
+        if due.len() < store::LONG {
+            chosen.sort_unstable_by(|a, b| store.order.compare(&a.lcm, &b.lcm));
+        } else {
+            let lcms = due.iter().map(|pair| &*pair.lcm).collect::<Vec<_>>().concat();
+            let places = store.order.descending(lcms.chunks_exact(due[0].lcm.len()));
+            chosen = places.iter().rev().map(|&place| &due[place as usize]).collect();
+        }
+        let group = |pairs: &[&Pair]| {
             let mut sources: Vec<_> = pairs.iter().flat_map(|pair| pair.sources).collect();
             sources.sort_unstable_by_key(|&index| (store.element(index).monomials().len(), index));
             sources.dedup();
@@ -113,6 +120,9 @@ impl Pairs {
                     continue;
                 }
                 let (other, start) = (active[earlier], quotients.len());
+                if store.position(other) != lead[0] || ends[earlier] < place {
+                    continue;
+                }
                 let other_lead = store.lead(other);
                 // Such a pair reduces to zero, and rules out no other as no active lead divides another.
                 let is_coprime = || {
@@ -121,7 +131,7 @@ impl Pairs {
                         || other_lead[1..].iter().zip(&lead[1..]).any(|(a, b)| *a.min(b) > 0);
                     is_scalar && (mask & support == 0 || !common())
                 };
-                if ends[earlier] < place || other_lead[0] != lead[0] || is_coprime() {
+                if is_coprime() {
                     continue;
                 }
                 quotients.extend(other_lead.iter().zip(lead).map(|(a, b)| a.saturating_sub(*b)));

@@ -6,6 +6,9 @@ use crate::poly::monomial::{self, divides};
 use crate::poly::{Order, Poly, Table};
 use std::sync::Arc;
 
+/// More monomials are quicker to sort by weights than by comparisons.
+pub(super) const LONG: usize = 40;
+
 pub(super) struct Store<'a> {
     pub order: &'a Order,
     pub table: Table,
@@ -13,6 +16,8 @@ pub(super) struct Store<'a> {
     /// The elements in use as reducers, and the masks of their leading monomials.
     active: Vec<usize>,
     masks: Vec<u64>,
+    /// The position of each element's leading monomial.
+    positions: Vec<u32>,
 }
 
 pub(super) struct Element {
@@ -79,7 +84,14 @@ vectorized! {
 impl<'a> Store<'a> {
     pub fn new(order: &'a Order) -> Self {
         let table = Table::new(order.variables());
-        Self { order, table, elements: Vec::new(), active: Vec::new(), masks: Vec::new() }
+        Self {
+            order,
+            table,
+            elements: Vec::new(),
+            active: Vec::new(),
+            masks: Vec::new(),
+            positions: Vec::new(),
+        }
     }
 
     /// Stores the monomials of `f`, and returns which of its terms went to each place.
@@ -87,7 +99,10 @@ impl<'a> Store<'a> {
         let mut places: Vec<u32> = (0..f.len() as u32).collect();
         let monomial = |&i: &u32| f.monomial(i as usize);
         if !self.order.is_grevlex() {
-            places.sort_by(|a, b| self.order.compare(monomial(b), monomial(a)));
+            match f.len() {
+                0..LONG => places.sort_by(|a, b| self.order.compare(monomial(b), monomial(a))),
+                _ => places = self.order.descending(f.monomials()),
+            }
         }
         let list = places.iter().map(|i| self.table.insert(monomial(i))).collect();
         let is_scalar = f.monomials().all(|m| m[0] == f.monomial(0)[0]);
@@ -131,6 +146,8 @@ impl<'a> Store<'a> {
     fn add(&mut self, element: Element) {
         // Products of two stored monomials, and their degrees, then fit in 32 bits.
         assert!(element.sugar < 1 << 30, "a degree passed 2^30");
+        self.positions
+            .push(element.monomials().first().map_or(0, |&id| self.table.monomial(id)[0]));
         self.elements.push(element);
     }
 
@@ -140,6 +157,10 @@ impl<'a> Store<'a> {
 
     pub fn lead(&self, index: usize) -> &[u32] {
         self.table.monomial(self.elements[index].monomials()[0])
+    }
+
+    pub fn position(&self, index: usize) -> u32 {
+        self.positions[index]
     }
 
     pub fn active(&self) -> &[usize] {
@@ -169,7 +190,8 @@ impl<'a> Store<'a> {
     pub fn divisor_from(&self, mut start: usize, m: &[u32], mask: u64) -> Option<usize> {
         loop {
             let place = start + first_within(&self.masks[start..], !mask)?;
-            if divides(self.lead(self.active[place]), m) {
+            let index = self.active[place];
+            if self.position(index) == m[0] && divides(self.lead(index), m) {
                 return Some(place);
             }
             start = place + 1;

@@ -18,11 +18,30 @@ pub(in crate::groebner) struct Trace {
     last: (Matrix, Vec<Vec<u32>>),
     /// The basis with, for a coefficient, 0 at the lead and else 1 more than the place in the tail.
     output: Option<Basis<u32>>,
+    /// The entries of all matrices of the run, as its meter counts them.
+    pub work: u64,
+    /// Whether, in a graded order, a batch had a lower degree than one before it.
+    pub has_falls: bool,
+    highest: u64,
 }
 
 impl Trace {
     pub(super) fn record_input<E: Clone>(&mut self, f: &Poly<E>, places: Vec<u32>) {
         self.inputs.push((f.filter_map(|_, _| Some(())), places));
+    }
+
+    pub(super) fn note_batch(&mut self, degree: u64, is_graded: bool, entries: u64) {
+        self.has_falls |= is_graded && degree < self.highest;
+        (self.highest, self.work) = (self.highest.max(degree), self.work + entries);
+    }
+
+    /// A measure of the work of one replay.
+    pub fn cost(&self) -> u64 {
+        let cost = |(matrix, supports): &(Matrix, Vec<Vec<u32>>)| {
+            let results = supports.iter().map(Vec::len).sum::<usize>() as u64;
+            (matrix.entries() + results) * (1 + supports.len() as u64 / 8)
+        };
+        self.steps.iter().chain([&self.last]).map(cost).sum()
     }
 
     pub(super) fn record_step(&mut self, matrix: Matrix, supports: Vec<Vec<u32>>) {

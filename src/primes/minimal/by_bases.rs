@@ -4,6 +4,7 @@
 //! part over a set of independent variables and the rest (Gianni, Trager and Zacharias 1988), and
 //! `generic_fibre` splits the first part or proves it prime.
 
+use super::constant;
 use super::generic_fibre::{GenericFibre, Verdict};
 use crate::Result;
 use crate::groebner::{Algebra, Basis, provable};
@@ -17,6 +18,9 @@ use std::sync::{Mutex, PoisonError};
 
 /// How many of a basis's shortest elements go to the factorizer.
 const FACTOR_ATTEMPTS: usize = 30;
+
+/// A basis with fewer terms is quick to split in the general way.
+const LONG: usize = 1000;
 
 /// What is known of the primes that are wanted.
 #[derive(Clone, Default)]
@@ -162,10 +166,44 @@ impl Splitter<'_> {
             return Ok(vec![Branch { is_prime: true, ..branch }]);
         }
         let chosen = branch.independent.clone();
-        self.split_over(
-            &branch,
-            chosen.unwrap_or_else(|| independent_sets(&branch.ideal).swap_remove(0)),
-        )
+        let independent = chosen.unwrap_or_else(|| independent_sets(&branch.ideal).swap_remove(0));
+        match self.split_by_constant(&branch, &independent)? {
+            Some(children) => Ok(children),
+            None => self.split_over(&branch, independent),
+        }
+    }
+
+    /// Splits a long basis by a variable that is `constant` on one of its largest components.
+    fn split_by_constant(
+        &self,
+        branch: &Branch,
+        independent: &[usize],
+    ) -> Result<Option<Vec<Branch>>> {
+        let (algebra, ideal) = (self.algebra, &branch.ideal);
+        if !self.ways.constants
+            || branch.dimension == algebra.parameters().len()
+            || algebra.scalars().large_prime().is_some()
+            || (self.ways.bases && ideal.elements().iter().map(Poly::len).sum::<usize>() < LONG)
+        {
+            return Ok(None);
+        }
+        for f in constant::linear_factors(algebra, ideal, independent)? {
+            let factor = std::slice::from_ref(&f);
+            if algebra.contains(ideal, factor)? {
+                continue;
+            }
+            let outside = algebra.saturate_by_each(ideal, 1, factor)?;
+            if outside == *ideal {
+                continue;
+            }
+            let mut children = Vec::from_iter(branch.narrowed(outside));
+            children.iter_mut().for_each(|child| child.nonzero.push(f.clone()));
+            if !branch.nonzero.contains(&f) {
+                children.extend(branch.narrowed(algebra.sum(ideal, factor)?));
+            }
+            return Ok(Some(children));
+        }
+        Ok(None)
     }
 
     /// Splits by the first of `members`, which lie in the ideal, that has a proper factor.
@@ -250,7 +288,7 @@ impl Splitter<'_> {
         }
         let denominators = match branch.is_contracted {
             true => Vec::new(),
-            false => algebra.denominators(&initial, &independent)?,
+            false => algebra.torsion_factors(&branch.ideal, &initial, &independent)?,
         };
         let contracted = algebra.saturate_by_each(&branch.ideal, 1, &denominators)?;
         let within = Branch { independent: Some(independent.clone()), ..branch.clone() };

@@ -275,8 +275,11 @@ impl<'a> GenericFibre<'a> {
     /// The parts on which `f` does not and does vanish, if it is a zero divisor outside the ideal.
     fn split_off(&self, f: Poly) -> Result<Option<Verdict>> {
         let (algebra, f) = (self.algebra, [f]);
+        if algebra.contains(self.ideal, &f)? {
+            return Ok(None);
+        }
         let outside = algebra.saturate_by_each(self.ideal, 1, &f)?;
-        if outside == *self.ideal || algebra.contains(self.ideal, &f)? {
+        if outside == *self.ideal {
             return Ok(None);
         }
         Ok(Some(Verdict::Pieces(vec![(outside, false), (algebra.sum(self.ideal, &f)?, false)])))

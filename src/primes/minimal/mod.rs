@@ -8,6 +8,7 @@
 mod by_bases;
 mod cells;
 mod checked;
+mod constant;
 mod degrees;
 mod finite;
 mod generic_fibre;
@@ -24,6 +25,8 @@ use std::sync::{Mutex, PoisonError};
 /// The search for the minimal primes of one ideal.
 struct Search<'a> {
     generators: &'a [Poly],
+    /// No prime of a greater codimension is wanted. Some may still come, and need not be minimal.
+    bound: usize,
     ways: Ways,
     findings: &'a Findings<'a>,
     /// Computes the basis of the generators.
@@ -40,10 +43,29 @@ pub(super) fn minimal_primes(
     ways: Ways,
     findings: &Findings,
 ) -> Result<Vec<Basis>> {
+    // By Krull's principal ideal theorem, that leaves none out.
+    let bound = generators.len();
+    run(algebra, Search { generators, bound, ways, findings, basis, shared: Mutex::default() })
+}
+
+/// The minimal primes that have the dimension of a proper `ideal`.
+pub(super) fn largest(algebra: Algebra, ideal: &Basis, ways: Ways) -> Result<Vec<Basis>> {
+    let (generators, bound) =
+        (ideal.elements(), algebra.variables() - ideal.dimension().unwrap_or(0));
+    let (findings, basis) = (&Findings::ignored(), &|_: Algebra| Ok(ideal.clone()));
+    let mut primes = run(
+        algebra,
+        Search { generators, bound, ways, findings, basis, shared: Mutex::default() },
+    )?;
+    primes.retain(|prime| prime.dimension() == ideal.dimension());
+    Ok(primes)
+}
+
+fn run(algebra: Algebra, search: Search) -> Result<Vec<Basis>> {
+    let Search { generators, ways, findings, .. } = search;
     if let Some(ideal) = MonomialModule::of(generators, 1, algebra).filter(|_| ways.monomials) {
         return findings.note_all(ideal.minimal_primes(algebra)?);
     }
-    let search = Search { generators, ways, findings, basis, shared: Mutex::default() };
     if algebra.proves_by_checking()
         && let Some(primes) = checked::primes(algebra, &search)?
     {
@@ -80,9 +102,8 @@ impl Search<'_> {
         Ok(shared.insert(basis).clone())
     }
 
-    /// By Krull's principal ideal theorem.
     fn region(&self, algebra: Algebra) -> Region {
-        let least_dimension = algebra.variables().saturating_sub(self.generators.len());
+        let least_dimension = algebra.variables().saturating_sub(self.bound);
         Region { nonzero: Vec::new(), least_dimension }
     }
 

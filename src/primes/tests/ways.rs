@@ -11,13 +11,15 @@ use proptest::prelude::*;
 
 const NONE: Ways = Ways::each(false);
 
-const EACH_ALONE: [Ways; 8] = [
+const EACH_ALONE: [Ways; 10] = [
     NONE,
     Ways { monomials: true, ..NONE },
     Ways { cells: true, ..NONE },
     Ways { contraction: true, ..NONE },
+    Ways { constants: true, ..NONE },
     Ways { degrees: true, ..NONE },
     Ways { unmixedness: true, ..NONE },
+    Ways { kernels: true, ..NONE },
     Ways { powers: true, ..NONE },
     Ways::ALL,
 ];
@@ -320,4 +322,26 @@ fn easy_components_are_reported_before_a_hard_one() {
     let mut heard = heard.into_inner().unwrap();
     heard.sort();
     assert_eq!(heard, ["u", "w^2 - v"]);
+}
+
+#[test]
+fn a_variable_that_is_constant_on_some_components() {
+    let ring = ring("x y z", "", 0);
+    let primes = ["x - 1, y^2 - z^3", "x - z^2, y + 2", "x*y - 1, y^2 - z - 1", "x - 1, y - 5, z"];
+    let control = Control::new();
+    let bases = primes.map(|prime| generic_basis(&ring, &polys(&ring, prime)));
+    let ideal = Algebra::of(&ring, &control).intersect(&bases.each_ref(), 1).unwrap();
+    let primes = primes.map(|prime| polys(&ring, prime));
+    expect_primes(&Submodule::from_polys(&ring, 1, ideal.into_elements()), &primes);
+}
+
+#[test]
+fn embedded_primes_over_the_same_variables_keep_their_own_lengths() {
+    for characteristic in [0, 32003] {
+        let ring = ring("x y t", "", characteristic);
+        let found = common_components(&module(&ring, "x^2, x*(y - t)^3*(y + t)*(y^2 - t)^2"));
+        let mut lengths: Vec<_> = found.iter().map(|c| c.operators().len()).collect();
+        lengths.sort_unstable();
+        assert_eq!(lengths, [1, 1, 2, 3]);
+    }
 }

@@ -21,14 +21,14 @@ pub(super) struct Cell {
 }
 
 impl Cell {
-    pub fn new(generators: &[Poly], factorizer: &Factorizer) -> Result<Self> {
+    pub fn new(generators: &[Poly], bound: usize, factorizer: &Factorizer) -> Result<Self> {
         let factors = generators.iter().map(|f| factorizer.factors(f.clone()));
         Ok(Self {
             equations: factors.collect::<Result<_>>()?,
             nonzero: Vec::new(),
             chain: Vec::new(),
             inverted: Vec::new(),
-            bound: generators.len(),
+            bound,
         })
     }
 

@@ -80,12 +80,16 @@ impl<'a> Cutter<'a> {
                 special.extend(cell.degenerate_parts(pivot.equation, &link, &self.factorizer)?);
                 current =
                     cell.solved(pivot.equation, link, &self.factorizer)?.and_then(Cell::simplified);
-            } else if let Some((piece, degenerate)) = self.as_tower(&cell)? {
-                parts.pieces.push(piece);
-                special.extend(degenerate);
-            } else if let Some(factors) = self.product_on_low_floors(&cell)? {
-                cell.equations.push(factors);
-                current = cell.simplified();
+            } else if let Some(floors) = tower::floors(&cell, algebra) {
+                if let Some((piece, degenerate)) = self.as_tower(&cell, floors.clone())? {
+                    parts.pieces.push(piece);
+                    special.extend(degenerate);
+                } else if let Some(factors) = self.product_on_low_floors(&cell, &floors)? {
+                    cell.equations.push(factors);
+                    current = cell.simplified();
+                } else {
+                    parts.rests.push(cell);
+                }
             } else {
                 parts.rests.push(cell);
             }
@@ -101,9 +105,12 @@ impl<'a> Cutter<'a> {
 
     /// If a cell with irreducible equations is an irreducible tower where its initials are
     /// nonzero: that piece, and the other parts.
-    fn as_tower(&self, cell: &Cell) -> Result<Option<(Piece, Vec<Cell>)>> {
+    fn as_tower(
+        &self,
+        cell: &Cell,
+        mut floors: Vec<(usize, Link)>,
+    ) -> Result<Option<(Piece, Vec<Cell>)>> {
         let algebra = self.factorizer.algebra;
-        let Some(mut floors) = tower::floors(cell, algebra) else { return Ok(None) };
         let (mut generic, mut degenerate) = (cell.clone(), Vec::new());
         // The lowest equation is irreducible, whatever its initial does.
         for (equation, link) in floors.iter().rev().skip(1) {
@@ -123,10 +130,13 @@ impl<'a> Cutter<'a> {
 
     /// If a few floors of a tower are reducible by themselves: polynomials that are linear in the
     /// variable of the highest of them, and whose product vanishes on the cell.
-    fn product_on_low_floors(&self, cell: &Cell) -> Result<Option<Vec<Factor>>> {
+    fn product_on_low_floors(
+        &self,
+        cell: &Cell,
+        floors: &[(usize, Link)],
+    ) -> Result<Option<Vec<Factor>>> {
         let algebra = self.factorizer.algebra;
-        let Some(floors) = tower::floors(cell, algebra) else { return Ok(None) };
-        for low in tower::proper_subtowers(&floors) {
+        for low in tower::proper_subtowers(floors) {
             if low[0].degree == 1 || tower::is_irreducible(&[], &low, algebra)? {
                 continue;
             }

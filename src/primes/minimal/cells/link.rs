@@ -6,6 +6,7 @@ use crate::groebner::Algebra;
 use crate::poly::{Poly, monomial};
 
 /// The equation `initial * variable^degree + rest = 0`.
+#[derive(Clone)]
 pub(super) struct Link {
     pub variable: usize,
     pub equation: Poly,

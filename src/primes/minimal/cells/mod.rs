@@ -42,7 +42,7 @@ pub(super) fn minimal_primes(algebra: Algebra, search: &Search) -> Result<Option
 
 fn primes_of_pieces(algebra: Algebra, search: &Search) -> Result<Vec<Basis>> {
     let factorizer = Factorizer::new(algebra);
-    let Some(whole) = Cell::new(search.generators, &factorizer)?.simplified() else {
+    let Some(whole) = Cell::new(search.generators, search.bound, &factorizer)?.simplified() else {
         return Ok(Vec::new());
     };
     let members = whole.products(algebra);

@@ -55,6 +55,10 @@ impl<B: Fractions> Extension<B> {
         self.base
     }
 
+    pub fn monomials(&self) -> &[Monomial] {
+        &self.monomials
+    }
+
     /// The value of a monomial in the dependent variables.
     pub fn power(&self, m: &[u32]) -> Vector<B> {
         self.form(m).to_vec()
@@ -96,6 +100,10 @@ impl<B: Fractions> Field for Extension<B> {
         self.embed(self.base.scalar(c))
     }
 
+    fn weight(&self, a: &Vector<B>) -> u64 {
+        a.iter().map(|(_, c)| self.base.weight(c)).sum()
+    }
+
     fn add(&self, a: &Vector<B>, b: &Vector<B>) -> Vector<B> {
         add_multiple(a.clone(), &self.base.one(), b, &self.base)
     }
@@ -111,6 +119,10 @@ impl<B: Fractions> Field for Extension<B> {
     }
 
     fn add_product(&self, sum: &mut Vector<B>, a: &Vector<B>, b: &Vector<B>) {
+        if let ([(0, total)], [(0, c)], [(0, d)]) = (&mut sum[..], &a[..], &b[..]) {
+            self.base.add_product(total, c, d);
+            return sum.retain(|(_, total)| !self.base.is_zero(total));
+        }
         if let ([(0, c)], v) | (v, [(0, c)]) = (&a[..], &b[..]) {
             *sum = add_multiple(std::mem::take(sum), c, v, &self.base);
             return;

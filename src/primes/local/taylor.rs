@@ -76,3 +76,25 @@ fn distribute(
         );
     }
 }
+
+/// The coefficient of `y^by` in `f(x + y)`. Both are at the position of `by`, which may lack the
+/// last variables.
+pub(crate) fn divided_derivative<F: Field>(
+    f: &Poly<F::Element>,
+    by: &[u32],
+    field: &F,
+) -> Poly<F::Element> {
+    let mut result = Poly::zero(f.variables());
+    for (m, c) in f.terms().filter(|(m, _)| monomial::divides(by, m)) {
+        let (mut rest, mut c): (Monomial, _) = (m.into(), c.clone());
+        rest[0] = 0;
+        for i in monomial::support(by) {
+            c = field.mul(&c, &field.scalar(&Integer::binomial(m[i + 1], by[i + 1]).into()));
+            rest[i + 1] -= by[i + 1];
+        }
+        if !field.is_zero(&c) {
+            result.push(&rest, c);
+        }
+    }
+    result
+}

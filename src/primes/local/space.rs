@@ -1,13 +1,13 @@
 //! Finite-dimensional spaces of functionals on Taylor coefficients.
 
+use super::dual::Functional;
+use super::residue::{Fractions, GenericPoint, Powers};
+use super::taylor::Taylor;
 use crate::arith::{Field, Integer, Rational};
 use crate::linalg::{Span, SparseVector};
-use crate::operators::dual::Functional;
-use crate::operators::residue::{Fractions, GenericPoint, Powers};
-use crate::operators::taylor::Taylor;
 use crate::poly::Poly;
 use crate::poly::monomial::{self, Monomial};
-use crate::{Control, Error, Operator, Result};
+use crate::{Control, Error, Result};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cmp::Ordering;
 use std::sync::Arc;
@@ -186,6 +186,7 @@ pub(crate) fn spin<F: Field>(
         for image in (0..count).map(|index| maps(&vector, index)) {
             control.step()?;
             let rest = span.reduce(image.clone());
+            control.spend_on_products(span.cost_of(&image) + span.cost_of(&rest))?;
             if span.insert(rest).is_some() {
                 was_stable = false;
                 waiting.push(image);
@@ -258,16 +259,6 @@ pub(crate) fn combination<F: Field>(
         .iter()
         .flat_map(|(i, w)| functionals[*i].iter().map(move |(m, c)| (m.clone(), field.mul(w, c))));
     collected(scaled, field)
-}
-
-/// The weights of an operator on Taylor coefficients.
-pub(crate) fn weights(operator: &Operator) -> Functional<Poly> {
-    let ring = operator.ring();
-    let weight = |m: &[u32], f: &Poly| match ring.characteristic() {
-        0 => f.scale(&factorial(m), ring.scalars()),
-        _ => f.clone(),
-    };
-    operator.terms().map(|t| (t.monomial().into(), weight(t.monomial(), t.poly()))).collect()
 }
 
 /// Functionals with polynomial weights, at a point.

@@ -6,6 +6,7 @@
 mod extension;
 mod sample;
 
+use super::dual::Functional;
 use crate::Result;
 use crate::arith::{Field, Rational, Scalars};
 use crate::groebner::{Algebra, Basis};
@@ -14,7 +15,7 @@ pub(crate) use crate::poly::{Fraction, RationalFunctions, by_dependent_monomial}
 use crate::poly::{Order, Poly, common_denominator};
 use crate::primes::Prime;
 pub(crate) use extension::Extension;
-use sample::Sample;
+pub(super) use sample::Sample;
 
 /// A field whose elements are quotients of polynomials.
 pub(crate) trait Fractions: Field {
@@ -56,6 +57,8 @@ pub(crate) struct GenericPoint<F: Fractions> {
     /// The value of each variable and parameter.
     pub coordinates: Vec<F::Element>,
     independent: Vec<usize>,
+    /// The prime's basis over the rational functions in those.
+    extended: Basis,
 }
 
 /// Work that can be done over any residue field.
@@ -100,13 +103,13 @@ fn over_base<B: Fractions, W: AtPoint>(
     if point.field.degree() > 1 {
         return work.run(&point);
     }
-    let GenericPoint { field, scalars, coordinates, independent } = point;
+    let GenericPoint { field, scalars, coordinates, independent, extended } = point;
     let field = field.into_base();
     let coordinates = coordinates
         .into_iter()
         .map(|mut c| c.pop().map_or_else(|| field.zero(), |(_, c)| c))
         .collect();
-    work.run(&GenericPoint { field, scalars, coordinates, independent })
+    work.run(&GenericPoint { field, scalars, coordinates, independent, extended })
 }
 
 impl<B: Fractions> GenericPoint<Extension<B>> {
@@ -117,8 +120,8 @@ impl<B: Fractions> GenericPoint<Extension<B>> {
             true => field.of(Poly::variable(n, i)),
             false => field.power(&monomial::times_variable(&monomial::one(n), i)),
         };
-        let coordinates = (0..n).map(coordinate).collect();
-        Ok(Self { field, scalars, coordinates, independent })
+        let (coordinates, extended) = ((0..n).map(coordinate).collect(), extended.clone());
+        Ok(Self { field, scalars, coordinates, independent, extended })
     }
 }
 
@@ -146,6 +149,15 @@ impl GenericPoint<Extension<Sample>> {
 }
 
 impl<F: Fractions> GenericPoint<F> {
+    /// The same point, with `base` in place of the rational functions.
+    pub(super) fn sibling<B: Fractions>(
+        &self,
+        base: B,
+        algebra: Algebra,
+    ) -> Result<GenericPoint<Extension<B>>> {
+        GenericPoint::over(base, &self.extended, self.independent.clone(), algebra)
+    }
+
     /// Whether a division in the residue field is likely to cost more than a Groebner basis.
     pub fn is_large(&self) -> bool {
         !self.independent.is_empty() && self.field.degree() > 3
@@ -201,6 +213,12 @@ impl<F: Fractions> GenericPoint<F> {
     pub fn clear_denominators(&self, values: &[F::Element]) -> Vec<Poly> {
         let parts = values.iter().map(|a| self.field.parts(a, self.coordinates.len())).collect();
         common_denominator(parts, &self.scalars).0
+    }
+
+    /// `clear_denominators` for the weights of a functional.
+    pub fn cleared(&self, functional: &Functional<F::Element>) -> Functional<Poly> {
+        let (monomials, values): (Vec<_>, Vec<_>) = functional.iter().cloned().unzip();
+        monomials.into_iter().zip(self.clear_denominators(&values)).collect()
     }
 }
 

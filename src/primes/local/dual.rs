@@ -28,6 +28,13 @@ pub(crate) enum Surroundings<'a> {
     Saturation(&'a [Poly], usize),
 }
 
+impl Surroundings<'_> {
+    /// The free module of this rank, around a minimal prime.
+    pub fn whole(rank: usize, length: Option<usize>) -> Self {
+        length.map_or(Self::Free(rank), |length| Self::Measured(rank, length))
+    }
+}
+
 pub(crate) struct LocalDual<'a, F: Fractions> {
     field: &'a F,
     control: Control,
@@ -37,7 +44,7 @@ pub(crate) struct LocalDual<'a, F: Fractions> {
 }
 
 /// Sorts by degree, and within a degree against grevlex: the local order, reversed.
-pub(super) fn key(m: &[u32]) -> (u64, Monomial) {
+pub(crate) fn key(m: &[u32]) -> (u64, Monomial) {
     (degree(m), m.iter().rev().copied().collect())
 }
 
@@ -79,14 +86,14 @@ impl<'a, F: Fractions> LocalDual<'a, F> {
     pub(super) fn surveyed(
         generators: &'a [Poly],
         rank: usize,
-        survey: Survey,
+        survey: &Survey,
         point: &'a GenericPoint<F>,
         moving: &'a [usize],
         control: &Control,
     ) -> Result<Option<Self>> {
         let Survey { staircase, orders } = survey;
         let mut basis = StandardBasis::new(generators, point, moving, control);
-        basis.truncate(&orders, rank);
+        basis.truncate(orders, rank);
         for _ in 0..=staircase.last().map_or(0, |m| degree(m)) {
             basis.advance()?;
         }
@@ -95,7 +102,7 @@ impl<'a, F: Fractions> LocalDual<'a, F> {
             field: &point.field,
             control: control.clone(),
             basis,
-            staircase,
+            staircase: staircase.clone(),
         }))
     }
 
@@ -141,6 +148,9 @@ impl<'a, F: Fractions> LocalDual<'a, F> {
                         .zip(parts)
                         .for_each(|(e, ((m, term), lead))| *e = m - term + lead);
                     if is_first_divisor(*index, &multiple) {
+                        self.control.spend_on_products(
+                            value.iter().map(|(_, c)| 1 + self.field.weight(c)).sum(),
+                        )?;
                         let sum = values.entry(key(&multiple)).or_default();
                         *sum = add_multiple(std::mem::take(sum), c, &value, self.field);
                     }

@@ -4,24 +4,24 @@
 //! the operators of lower order send into the prime. So each step is the kernel of a matrix over
 //! the prime's quotient ring, and needs neither fractions nor a saturation.
 
+use super::dual::Functional;
+use super::taylor::divided_derivative;
 use crate::Result;
-use crate::duality::part::Part;
 use crate::groebner::{Basis, Engine};
 use crate::linalg::sparse::Reducible;
-use crate::operators::dual::Functional;
-use crate::operators::operator::divided_derivative;
 use crate::poly::{Poly, monomial};
 use rustc_hash::FxHashMap;
 
-/// The vectors of `module` that the closure of `part` sends into its prime.
-pub(super) fn kernel<F: Reducible>(
+/// The vectors of `module` that `closure`, whose orders ascend, sends into `prime`.
+pub(crate) fn of_closure<F: Reducible>(
     mut module: Basis<F::Element>,
-    part: &Part,
+    prime: &Basis,
+    closure: &[Functional<Poly>],
     engine: &mut Engine<F>,
 ) -> Result<Basis<F::Element>> {
-    let prime = engine.image(part.prime.basis());
+    let prime = engine.image(prime);
     let order = |functional: &Functional<Poly>| monomial::degree(&functional[0].0);
-    for layer in part.closure.chunk_by(|a, b| order(a) == order(b)) {
+    for layer in closure.chunk_by(|a, b| order(a) == order(b)) {
         let mut values = values(layer, &module, &prime, engine)?;
         values.retain(|row| row.iter().any(|value| !value.is_zero()));
         if !values.is_empty() {
@@ -72,10 +72,7 @@ fn syzygies<F: Reducible>(
     engine: &mut Engine<F>,
 ) -> Result<Basis<F::Element>> {
     let rows = values.len();
-    let graph = |(index, g): (usize, &Poly<F::Element>)| {
-        Poly::vector(g.variables(), values.iter().map(|row| &row[index]))
-            .joined(&g.at_position(rows))
-    };
-    let graphs: Vec<_> = module.elements().iter().enumerate().map(graph).collect();
-    engine.eliminate_positions(&prime.at_each_position(rows), rows, &graphs)
+    let image = |index| Poly::vector(module.variables(), values.iter().map(|row| &row[index]));
+    let images: Vec<_> = (0..module.elements().len()).map(image).collect();
+    engine.preimage(module, &images, &prime.at_each_position(rows), rows)
 }

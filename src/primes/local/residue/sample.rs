@@ -16,6 +16,20 @@ impl Sample {
             point: independent.iter().map(|&i| (i, field.reduce(random.word()))).collect(),
         }
     }
+
+    pub fn residue(&self, c: &Rational) -> Option<u32> {
+        self.field.residue(c)
+    }
+
+    /// The value of `f`, unless the prime divides a denominator.
+    pub fn value(&self, f: &Poly) -> Option<u32> {
+        f.terms().try_fold(0, |sum, (m, c)| {
+            let occurring = self.point.iter().filter(|(i, _)| m[i + 1] > 0);
+            let times_power =
+                |product, (i, value): &(usize, u32)| self.mul(&product, &self.pow(value, m[i + 1]));
+            Some(self.add(&sum, &occurring.fold(self.field.residue(c)?, times_power)))
+        })
+    }
 }
 
 impl Field for Sample {
@@ -52,11 +66,7 @@ impl Field for Sample {
 
 impl Fractions for Sample {
     fn of(&self, f: Poly) -> u32 {
-        f.terms().fold(0, |sum, (m, c)| {
-            let times_power =
-                |product, (i, value): &(usize, u32)| self.mul(&product, &self.pow(value, m[i + 1]));
-            self.add(&sum, &self.point.iter().fold(self.scalar(c), times_power))
-        })
+        self.value(&f).expect("denominators prime to the modulus")
     }
 
     fn parts(&self, a: &u32, variables: usize) -> (Poly, Option<Poly>) {

@@ -271,6 +271,10 @@ impl<'a, F: Fractions> StandardBasis<'a, F> {
             self.control.check()?;
             // One product in a residue field costs as much as several matrix entries.
             self.control.spend(8 * ids.len() as u64)?;
+            let weight = self.field.weight(c);
+            self.control.spend_on_products(
+                values.iter().map(|value| weight + self.field.weight(value)).sum(),
+            )?;
         }
         for (&id, value) in ids.iter().zip(values).skip(skip) {
             let m = monomial::product(self.table.monomial(id), factor);

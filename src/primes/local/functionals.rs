@@ -1,0 +1,149 @@
+//! The functionals of a prime and their closure, each by the shortest way.
+
+use super::dual::{Functional, LocalDual, Surroundings};
+use super::program::{Functionals, Recordable, replayed, try_exactly};
+use super::residue::{Fractions, GenericPoint};
+use super::space;
+use super::survey::Survey;
+use crate::groebner::Algebra;
+use crate::poly::Poly;
+use crate::primes::{Presentation, Prime};
+use crate::{Control, Result};
+
+struct Dual<'a> {
+    module: &'a Presentation<'a>,
+    surroundings: Surroundings<'a>,
+    moving: Vec<usize>,
+    survey: Option<Survey>,
+}
+
+impl Recordable for Dual<'_> {
+    fn run<F: Fractions>(
+        &self,
+        point: &GenericPoint<F>,
+        control: &Control,
+    ) -> Result<Option<Functionals<F>>> {
+        let Self { module: Presentation { generators, rank, .. }, moving, .. } = self;
+        let dual = match &self.survey {
+            Some(survey) => LocalDual::surveyed(generators, *rank, survey, point, moving, control)?,
+            None => Some(LocalDual::new(generators, self.surroundings, point, moving, control)?),
+        };
+        dual.map(|dual| dual.functionals()).transpose()
+    }
+}
+
+/// The reduced basis of the functionals that tell `module` from its `surroundings` at `point`.
+pub(crate) fn of_prime<F: Fractions>(
+    module: &Presentation,
+    prime: &Prime,
+    surroundings: Surroundings,
+    point: &GenericPoint<F>,
+    algebra: Algebra,
+) -> Result<Functionals<F>> {
+    let (generators, moving) = (&module.generators, prime.moving_variables());
+    let exact = |control: &Control| {
+        LocalDual::new(generators, surroundings, point, &moving, control)?.functionals()
+    };
+    let is_infinite =
+        matches!(surroundings, Surroundings::Saturation(..)) && !prime.is_rational_point();
+    let quick = match is_infinite && algebra.may_use_primes() {
+        true => algebra.try_exactly(exact),
+        false => try_exactly(algebra, exact),
+    };
+    if let Some(functionals) = quick {
+        return functionals;
+    }
+    let survey =
+        is_infinite.then(|| Survey::take(generators, surroundings, prime, &moving, algebra));
+    let work = Dual {
+        module,
+        surroundings,
+        moving: moving.clone(),
+        survey: survey.transpose()?.flatten(),
+    };
+    replayed(&work, prime, point, algebra)?.map_or_else(|| exact(algebra.control()), Ok)
+}
+
+struct Closure<'a>(&'a [Functional<Poly>]);
+
+impl Recordable for Closure<'_> {
+    fn run<F: Fractions>(
+        &self,
+        point: &GenericPoint<F>,
+        control: &Control,
+    ) -> Result<Option<Functionals<F>>> {
+        let given = space::evaluated(self.0, point, control)?;
+        Ok(Some(space::closure(&given, &point.field, control)?.0))
+    }
+}
+
+/// The reduced basis of the closure of `given` under differentiation, without denominators.
+pub(crate) fn closure<F: Fractions>(
+    given: &[Functional<Poly>],
+    prime: &Prime,
+    point: &GenericPoint<F>,
+    algebra: Algebra,
+) -> Result<Vec<Functional<Poly>>> {
+    let work = Closure(given);
+    let basis = match try_exactly(algebra, |control| work.run(point, control)) {
+        Some(basis) => basis?,
+        None => replayed(&work, prime, point, algebra)?,
+    };
+    let basis =
+        basis.map_or_else(|| work.run(point, algebra.control()), |basis| Ok(Some(basis)))?;
+    Ok(basis.iter().flatten().map(|functional| point.cleared(functional)).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::primes::local::recorder::Recorder;
+    use crate::primes::local::residue::{AtPoint, at_generic_point};
+    use crate::testing::{module, ring};
+
+    /// Says whether the replay gave functionals, which must then be the exact ones.
+    struct Compare<'a>(&'a Presentation<'a>, &'a Prime);
+
+    impl AtPoint for Compare<'_> {
+        type Output = bool;
+
+        fn run<F: Fractions>(self, point: &GenericPoint<F>) -> Result<bool> {
+            let (Self(module, prime), algebra) = (&self, self.0.algebra);
+            let (surroundings, moving) =
+                (Surroundings::Free(module.rank), prime.moving_variables());
+            let dual = Dual { module, surroundings, moving, survey: None };
+            let exact = dual.run(point, algebra.control())?.unwrap();
+            let Some(found) = replayed(&dual, prime, point, algebra)? else { return Ok(false) };
+            assert_eq!(found, exact);
+            let top = [point.cleared(&exact[exact.len() - 1])];
+            let closure = replayed(&Closure(&top), prime, point, algebra)?.unwrap();
+            assert!(closure.len() > 1);
+            assert_eq!(Some(closure), Closure(&top).run(point, algebra.control())?);
+            Ok(true)
+        }
+    }
+
+    fn is_replayed(parameters: &str, text: &str) -> bool {
+        let (input, control) = (module(&ring("x y t", parameters, 0), text), Control::new());
+        let presentation = Presentation::new(&input, &control).unwrap();
+        let prime = &presentation.minimal_primes(None).unwrap()[0];
+        at_generic_point(prime, presentation.algebra, Compare(&presentation, prime)).unwrap()
+    }
+
+    #[test]
+    fn a_replay_gives_the_exact_functionals_over_every_kind_of_field() {
+        assert!(is_replayed("", "(3*x - 7)^4 - 5*(y + 1)^2, (y + 1)^3, t - x*y"));
+        assert!(is_replayed("", "(x^2 - 2)^2 - 123456789123456789*y, y^2, t^2 - y*x"));
+        assert!(is_replayed("", "x^3 - t*y, y^2*(t + 1) - x^2*y, y^3"));
+        assert!(is_replayed("a", "(x^2 - a*t)^2 - y, y^2"));
+        assert!(is_replayed("", "x^2 | t*y, y | x, 0 | y^2, 0 | x^2"));
+    }
+
+    #[test]
+    fn a_record_at_an_unlucky_prime_is_right_or_is_dropped() {
+        let p = Recorder::random(&Control::new()).prime_field().modulus();
+        assert!(!is_replayed("", &format!("x^2 - t*y/{p}, y^2")));
+        assert!(!is_replayed("", &format!("x^2 - {p}*t*y, y^2")));
+        assert!(is_replayed("", &format!("x - {p}*t*y, y^3")));
+    }
+}
