@@ -121,7 +121,7 @@ impl<'a, F: Reducible> Engine<'a, F> {
     }
 
     fn cost_of_division(&self, f: &Poly<F::Element>, divisor: &F::Element) -> u64 {
-        f.len() as u64 * self.field.weight(divisor) / 16
+        f.len() as u64 * self.field.weight(divisor) / 2
     }
 
     /// The basis of `known` and `new` together. `known` is a reduced basis for `order`.

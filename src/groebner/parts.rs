@@ -6,6 +6,9 @@ use crate::Result;
 use crate::linalg::sparse::{Reducible, Row};
 use crate::poly::{Poly, monomial};
 
+/// With more points for each root of the factors, sums are quicker than linear algebra.
+const POINTS_PER_ROOT: u64 = 3;
+
 impl<F: Reducible> Engine<'_, F> {
     /// For each of `factors`, the sum of a finite `ideal` and its value at `element`. Their product
     /// divides the minimal polynomial.
@@ -18,7 +21,7 @@ impl<F: Reducible> Engine<'_, F> {
     ) -> Result<Vec<Basis<F::Element>>> {
         let (field, multiplication) = (self.field(), self.multiplication(&ideal, absent, element)?);
         let degree: u64 = factors.iter().map(Poly::degree).sum();
-        if degree == multiplication.images.len() as u64 {
+        if POINTS_PER_ROOT * degree >= multiplication.images.len() as u64 {
             let dense: Vec<_> = factors.iter().map(|f| f.dense(&field)).collect();
             if let Some(duals) = field.cokernels(&multiplication.images, &dense, self.control())? {
                 return Ok(duals

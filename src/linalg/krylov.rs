@@ -16,6 +16,9 @@ const CONFIDENCE: usize = 60;
 /// How many sequences are observed: that of the first unit vector, and those of random vectors.
 const SEQUENCES: usize = 6;
 
+/// The most random functionals that are tried. Each finds one more point over each root.
+const FUNCTIONALS: usize = 12;
+
 /// Polynomials as their ascending coefficients.
 pub(crate) struct Powers<E = u32> {
     /// The monic polynomial of least degree that kills the first unit vector.
@@ -78,11 +81,11 @@ pub(super) fn powers(
     Ok(Powers { minimal: minimal.coefficients(), numerators })
 }
 
-/// For each of `factors`, whose product is the minimal polynomial and has full degree: the reduced
-/// echelon basis of the functionals that vanish on the image of that factor.
+/// For each of `factors`, which are coprime: the reduced echelon basis of the functionals that
+/// vanish on the image of that factor.
 ///
-/// They are one functional after the other factors and a power of the matrix. The result is `None`
-/// if that functional was unlucky.
+/// They are random functionals after the other factors and a power of the matrix. The result is
+/// `None` unless the product of all factors kills the matrix, and a few functionals are enough.
 pub(super) fn cokernels(
     images: &[Row],
     factors: &[Vec<u32>],
@@ -100,20 +103,30 @@ pub(super) fn cokernels(
     };
     let factors: Vec<_> = factors.iter().map(|f| Dense::new(f.iter().copied(), prime)).collect();
     let minimal = factors.iter().fold(Dense::new([1], prime), |product, f| product.times(f));
-    let least = factors.iter().map(Dense::degree).min().unwrap_or(size);
     let mut random = control.random(u64::from(prime) << 32 | 1 << 31);
-    let powers = orbit(random_vector(size, field, &mut random), size + 1 - least)?;
-    let mut bases = Vec::new();
-    for factor in &factors {
-        let start = field.combination(&powers, &minimal.quotient(factor).coefficients(), size);
-        let (rows, mut echelon) = (orbit(start, factor.degree())?, Echelon::new(size, field));
-        let views: Vec<_> = rows.iter().map(Row::view).collect();
-        if echelon.extend(&views, control)?.contains(&None) {
-            return Ok(None);
+    let mut echelons: Vec<_> = factors.iter().map(|_| Echelon::new(size, field)).collect();
+    let mut found = 0;
+    for _ in 0..FUNCTIONALS {
+        let powers = orbit(random_vector(size, field, &mut random), minimal.degree() + 1)?;
+        let after = |f: &Dense| field.combination(&powers, &f.coefficients(), size);
+        if after(&minimal).iter().any(|&value| value != 0) {
+            break;
         }
-        bases.push(echelon.into_reduced(control)?);
+        for (factor, echelon) in factors.iter().zip(&mut echelons) {
+            let start = Row::dense(after(&minimal.quotient(factor)));
+            // An orbit that starts within the earlier ones stays there.
+            if echelon.extend(&[start.view()], control)? != [None] {
+                let rows = orbit(start.values, factor.degree())?;
+                let views: Vec<_> = rows[1..].iter().map(Row::view).collect();
+                found += 1 + echelon.extend(&views, control)?.iter().flatten().count();
+            }
+        }
+        if found == size {
+            let bases = echelons.into_iter().map(|echelon| echelon.into_reduced(control));
+            return bases.collect::<Result<_>>().map(Some);
+        }
     }
-    Ok(Some(bases))
+    Ok(None)
 }
 
 fn random_vector(size: usize, field: PrimeField, random: &mut Random) -> Vec<u32> {

@@ -51,9 +51,7 @@ impl<'a> Localization<'a> {
         {
             let degree = gap.dimension_and_degree().map_or(0, |(_, degree)| degree);
             let length = match primes::common_length(&layers.points, degree) {
-                None if !primes.is_empty() => {
-                    module.probable_length(prime, primes, outer.elements())?
-                }
+                None => module.probable_length(basis, layers.points.iter(), outer.elements())?,
                 known => known,
             };
             let local = length.map(|length| within(outer, outer.elements().to_vec(), length));
@@ -67,9 +65,9 @@ impl<'a> Localization<'a> {
         let primes::Level { outer, witnesses, .. } =
             level.expect("a level for each embedded component");
         let surrounding = [&module.generators[..], witnesses].concat();
-        if !primes.is_empty()
-            && submodule.elements().iter().map(Poly::len).sum::<usize>() > LONG_COMPONENT
-            && let Some(length) = module.probable_length(prime, primes, witnesses)?
+        let others = layers.components.iter().map(|component| &component.prime);
+        if submodule.elements().iter().map(Poly::len).sum::<usize>() > LONG_COMPONENT
+            && let Some(length) = module.probable_length(basis, others, witnesses)?
         {
             return Ok(within(outer, surrounding, length));
         }

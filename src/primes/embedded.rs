@@ -51,8 +51,12 @@ pub(super) fn layers(
     findings: &Findings,
 ) -> Result<Layers> {
     let (algebra, rank) = (module.generic_algebra(), module.rank);
-    let outer =
-        algebra.intersect(&minimal.iter().map(|c| &c.submodule).collect::<Vec<_>>(), rank)?;
+    // Many points have a long basis, which should meet as few others as possible.
+    let mut parts: Vec<_> = minimal.iter().map(|c| &c.submodule).collect();
+    let is_finite =
+        |part: &Basis| rank == 1 && part.dimension() == Some(algebra.parameters().len());
+    parts.sort_by_key(|part| is_finite(part).then(|| part.elements().len()));
+    let outer = algebra.intersect(&parts, rank)?;
     let isolated = minimal.len();
     let mut search = Search { module, findings, components: minimal, outer };
     let (series, mut levels) = (module.generic_basis()?.hilbert_series(rank), Vec::new());

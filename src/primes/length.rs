@@ -73,20 +73,19 @@ pub(super) fn length_on_a_fibre(
 }
 
 impl Presentation<'_> {
-    /// The multiplicity of an embedded prime on one fibre, if a probable step is welcome. `primes`
-    /// has all of its dimension, and near it `witnesses` span the saturation modulo the submodule.
-    pub fn probable_length(
+    /// The multiplicity of an embedded prime on one fibre, if a probable step is welcome. Near it,
+    /// `witnesses` span the saturation modulo the submodule. `others` are as for `length_on_a_fibre`.
+    pub fn probable_length<'b>(
         &self,
-        prime: &Prime,
-        primes: &[Prime],
+        prime: &Basis,
+        others: impl Iterator<Item = &'b Basis>,
         witnesses: &[Poly],
     ) -> Result<Option<usize>> {
-        let (algebra, basis) = (self.generic_algebra(), prime.generic_basis());
+        let algebra = self.generic_algebra();
         if !algebra.may_use_primes() || !algebra.control().may_guess() {
             return Ok(None);
         }
-        let others: Vec<_> = primes.iter().map(Prime::generic_basis).collect();
-        length_on_a_fibre(self, basis, &others, witnesses, algebra)
+        length_on_a_fibre(self, prime, &others.collect::<Vec<_>>(), witnesses, algebra)
     }
 
     /// Finds the multiplicity of one of `primes`, which are all the associated ones and minimal.

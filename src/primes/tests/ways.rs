@@ -345,3 +345,28 @@ fn embedded_primes_over_the_same_variables_keep_their_own_lengths() {
         assert_eq!(lengths, [1, 1, 2, 3]);
     }
 }
+
+/// Each root of `z` has one point over it, or several.
+#[test]
+fn points_that_the_last_variable_does_not_tell_apart() {
+    let primes = [
+        "z^7 - 3*z - 123456789123456789, y^2 - z*y - 5, x - y*z - 1",
+        "z^5 - 2*z + 987654321987654321, y - z^3 - 1, x - z*y",
+        "z - 3, y^3 - 7, x - y",
+    ];
+    for characteristic in [0, 32003] {
+        let (ring, control) = (ring("x y z", "", characteristic), Control::new());
+        let algebra = Algebra::of(&ring, &control);
+        let bases = primes.map(|prime| generic_basis(&ring, &polys(&ring, prime)));
+        let ideal = algebra.intersect(&bases.each_ref(), 1).unwrap();
+        let (z, all) = (
+            polys(&ring, "z"),
+            polys(&ring, "z^7 - 3*z - 123456789123456789, z^5 - 2*z + 987654321987654321, z - 3"),
+        );
+        let parts = algebra.lift_each(|engine| {
+            let factors: Vec<_> = engine.polys(&all);
+            engine.parts_by_values(engine.image(&ideal), &[], &engine.poly(&z[0]), &factors)
+        });
+        assert_eq!(parts.unwrap(), bases);
+    }
+}
