@@ -101,29 +101,32 @@ mod tests {
     use crate::primes::local::residue::{AtPoint, at_generic_point};
     use crate::testing::{module, ring};
 
-    /// Says whether the replay gave functionals, which must then be the exact ones.
+    /// Counts the replays that give something: of the functionals, and then of a closure. What they
+    /// give must be what exact work does.
     struct Compare<'a>(&'a Presentation<'a>, &'a Prime);
 
     impl AtPoint for Compare<'_> {
-        type Output = bool;
+        type Output = usize;
 
-        fn run<F: Fractions>(self, point: &GenericPoint<F>) -> Result<bool> {
+        fn run<F: Fractions>(self, point: &GenericPoint<F>) -> Result<usize> {
             let (Self(module, prime), algebra) = (&self, self.0.algebra);
             let (surroundings, moving) =
                 (Surroundings::Free(module.rank), prime.moving_variables());
             let dual = Dual { module, surroundings, moving, survey: None };
             let exact = dual.run(point, algebra.control())?.unwrap();
-            let Some(found) = replayed(&dual, prime, point, algebra)? else { return Ok(false) };
+            let Some(found) = replayed(&dual, prime, point, algebra)? else { return Ok(0) };
             assert_eq!(found, exact);
             let top = [point.cleared(&exact[exact.len() - 1])];
-            let closure = replayed(&Closure(&top), prime, point, algebra)?.unwrap();
+            let Some(closure) = replayed(&Closure(&top), prime, point, algebra)? else {
+                return Ok(1);
+            };
             assert!(closure.len() > 1);
             assert_eq!(Some(closure), Closure(&top).run(point, algebra.control())?);
-            Ok(true)
+            Ok(2)
         }
     }
 
-    fn is_replayed(parameters: &str, text: &str) -> bool {
+    fn replays(parameters: &str, text: &str) -> usize {
         let (input, control) = (module(&ring("x y t", parameters, 0), text), Control::new());
         let presentation = Presentation::new(&input, &control).unwrap();
         let prime = &presentation.minimal_primes(None).unwrap()[0];
@@ -132,18 +135,18 @@ mod tests {
 
     #[test]
     fn a_replay_gives_the_exact_functionals_over_every_kind_of_field() {
-        assert!(is_replayed("", "(3*x - 7)^4 - 5*(y + 1)^2, (y + 1)^3, t - x*y"));
-        assert!(is_replayed("", "(x^2 - 2)^2 - 123456789123456789*y, y^2, t^2 - y*x"));
-        assert!(is_replayed("", "x^3 - t*y, y^2*(t + 1) - x^2*y, y^3"));
-        assert!(is_replayed("a", "(x^2 - a*t)^2 - y, y^2"));
-        assert!(is_replayed("", "x^2 | t*y, y | x, 0 | y^2, 0 | x^2"));
+        assert_eq!(replays("", "(3*x - 7)^4 - 5*(y + 1)^2, (y + 1)^3, t - x*y"), 2);
+        assert_eq!(replays("", "(x^2 - 2)^2 - 123456789123456789*y, y^2, t^2 - y*x"), 2);
+        assert_eq!(replays("", "x^3 - t*y, y^2*(t + 1) - x^2*y, y^3"), 2);
+        assert_eq!(replays("a", "(x^2 - a*t)^2 - y, y^2"), 2);
+        assert_eq!(replays("", "x^2 | t*y, y | x, 0 | y^2, 0 | x^2"), 2);
     }
 
     #[test]
     fn a_record_at_an_unlucky_prime_is_right_or_is_dropped() {
         let p = Recorder::random(&Control::new()).prime_field().modulus();
-        assert!(!is_replayed("", &format!("x^2 - t*y/{p}, y^2")));
-        assert!(!is_replayed("", &format!("x^2 - {p}*t*y, y^2")));
-        assert!(is_replayed("", &format!("x - {p}*t*y, y^3")));
+        assert_eq!(replays("", &format!("x^2 - t*y/{p}, y^2")), 0);
+        assert_eq!(replays("", &format!("x^2 - {p}*t*y, y^2")), 0);
+        assert_eq!(replays("", &format!("x - {p}*t*y, y^3")), 1);
     }
 }
