@@ -154,6 +154,15 @@ impl Control {
         Self { meter: Some(Arc::new(Meter::for_trial(limit))), ..self.clone() }
     }
 
+    /// The result of `work` on such a trial, unless it runs out of its allowance.
+    pub(crate) fn try_within<T>(
+        &self,
+        limit: u64,
+        work: impl FnOnce(&Self) -> Result<T>,
+    ) -> Option<Result<T>> {
+        Some(work(&self.on_trial(limit))).filter(|result| !matches!(result, Err(Error::Limit(_))))
+    }
+
     /// `spend` for work that is the same over every field. It earns a trial more allowance.
     pub(crate) fn spend_on_structure(&self, work: u64) -> Result<()> {
         self.meter.iter().filter(|meter| meter.is_trial).for_each(|meter| meter.extend(3 * work));

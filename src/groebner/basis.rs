@@ -64,6 +64,11 @@ impl<C: Clone> Basis<C> {
         &self.elements
     }
 
+    /// The number of terms in all elements.
+    pub fn size(&self) -> usize {
+        self.elements.iter().map(Poly::len).sum()
+    }
+
     pub fn into_elements(self) -> Vec<Poly<C>> {
         self.elements
     }

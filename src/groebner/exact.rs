@@ -8,7 +8,7 @@ use super::{Algebra, Basis, Engine};
 use crate::arith::Scalars;
 use crate::control::Rigour;
 use crate::poly::Poly;
-use crate::{Control, Error, Result};
+use crate::{Control, Result};
 
 /// The matrix entries that an exact attempt may use. Long numbers count as many.
 pub(super) const ALLOWANCE: u64 = 10_000;
@@ -40,8 +40,7 @@ impl Algebra<'_> {
         if self.scalars().characteristic() != 0 {
             return None;
         }
-        Some(work(&self.control().on_trial(ALLOWANCE)))
-            .filter(|result| !matches!(result, Err(Error::Limit(_))))
+        self.control().try_within(ALLOWANCE, work)
     }
 
     /// Whether a certified answer or a large characteristic rules out work modulo word-sized primes.

@@ -8,7 +8,7 @@ use super::engine::Tape;
 use super::lift::Image;
 use super::{Algebra, Basis, Engine};
 use crate::poly::{Fraction, Poly, RationalFunctions};
-use crate::{Control, Error, Result};
+use crate::{Control, Result};
 
 /// The work that is tried without the help of a prime. Each term of a fraction counts.
 const ALLOWANCE: u64 = 30_000;
@@ -36,10 +36,10 @@ impl Parametric<'_> {
         if !self.0.may_use_primes() {
             return Some(work(&mut self.engine(Tape::Off, control)));
         }
-        let trial = control.on_trial(ALLOWANCE);
-        let result = work(&mut self.engine(Tape::Off, &trial));
-        Some(trial.spend_on_products(0).and(result))
-            .filter(|result| !matches!(result, Err(Error::Limit(_))))
+        control.try_within(ALLOWANCE, |trial| {
+            let result = work(&mut self.engine(Tape::Off, trial));
+            trial.spend_on_products(0).and(result)
+        })
     }
 
     pub fn probe<T>(

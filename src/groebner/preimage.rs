@@ -21,7 +21,7 @@ impl<F: Reducible> Engine<'_, F> {
         b: &Basis<F::Element>,
         rank: usize,
     ) -> Result<Basis<F::Element>> {
-        let (small, large) = if size(a.elements()) <= size(b.elements()) { (a, b) } else { (b, a) };
+        let (small, large) = if a.size() <= b.size() { (a, b) } else { (b, a) };
         if self.contains(large, small.elements())? {
             return Ok(small.clone());
         }
@@ -100,17 +100,13 @@ impl<F: Reducible> Engine<'_, F> {
     }
 }
 
-fn size<E: Clone>(polys: &[Poly<E>]) -> usize {
-    polys.iter().map(Poly::len).sum()
-}
-
 /// Each element that moves can give a relation with each of the target, and long images give long
 /// relations. Most of those are idle.
 fn has_few_relations<E: Clone>(module: &Basis<E>, images: &[Poly<E>], target: &Basis<E>) -> bool {
     let moved = images.iter().filter(|image| !image.is_zero()).count();
     let count = target.elements().len();
     moved * count <= RELATIONS * (images.len() + count)
-        && SHORTER * size(images) <= size(module.elements())
+        && SHORTER * images.iter().map(Poly::len).sum::<usize>() <= module.size()
 }
 
 fn with_position(m: &[u32], position: u32) -> Monomial {

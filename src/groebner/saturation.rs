@@ -29,8 +29,7 @@ impl<F: Reducible> Engine<'_, F> {
         }
         if let Some(variable) = f.monomials().next().and_then(|m| monomial::support(m).next())
             && (f.len(), f.degree()) == (1, 1)
-            && (is_homogeneous(module)
-                || module.elements().iter().map(Poly::len).sum::<usize>() > LARGE)
+            && (is_homogeneous(module) || module.size() > LARGE)
         {
             return self.saturate_by_variable(module, rank, variable);
         }

@@ -66,7 +66,7 @@ impl<'a> Localization<'a> {
             level.expect("a level for each embedded component");
         let surrounding = [&module.generators[..], witnesses].concat();
         let others = layers.components.iter().map(|component| &component.prime);
-        if submodule.elements().iter().map(Poly::len).sum::<usize>() > LONG_COMPONENT
+        if submodule.size() > LONG_COMPONENT
             && let Some(length) = module.probable_length(basis, others, witnesses)?
         {
             return Ok(within(outer, surrounding, length));
@@ -240,7 +240,7 @@ pub(crate) fn to_operator<F: Fractions>(
     point: &GenericPoint<F>,
     moving: &[usize],
 ) -> Operator {
-    from_weights(point.cleared(&functional), ring, moving)
+    from_weights(point.cleared(functional), ring, moving)
 }
 
 fn from_weights(weights: Functional<Poly>, ring: &Ring, moving: &[usize]) -> Operator {

@@ -107,7 +107,7 @@ impl AtPoint for Closure<'_> {
         let (moving, control) = (prime.moving_variables(), algebra.control());
         let found = functionals::of_prime(module, prime, surroundings, point, algebra)?;
         let mut closure: Cleared =
-            found.iter().map(|functional| point.cleared(functional)).collect();
+            found.into_iter().map(|functional| point.cleared(functional)).collect();
         module.duals.known().push(Dual {
             prime: prime.clone(),
             functionals: closure.clone(),

@@ -89,7 +89,9 @@ pub(super) fn groebner<F: Reducible>(
         batch.generators.iter().for_each(|&source| builder.add_row(source, 0));
         let monomials;
         (matrix, monomials) = builder.finish(control)?;
-        trace.note_batch(batch.sugar, order.is_graded(), matrix.entries());
+        if record {
+            trace.note_batch(batch.sugar, order.is_graded(), matrix.entries());
+        }
         matrix.sift(&coefficients, field, control)?;
         let (rows, useful) = matrix.echelon(&coefficients, field, control)?;
         if rows.is_empty() {

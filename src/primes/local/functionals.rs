@@ -91,7 +91,7 @@ pub(crate) fn closure<F: Fractions>(
     };
     let basis =
         basis.map_or_else(|| work.run(point, algebra.control()), |basis| Ok(Some(basis)))?;
-    Ok(basis.iter().flatten().map(|functional| point.cleared(functional)).collect())
+    Ok(basis.into_iter().flatten().map(|functional| point.cleared(functional)).collect())
 }
 
 #[cfg(test)]
@@ -116,7 +116,7 @@ mod tests {
             let exact = dual.run(point, algebra.control())?.unwrap();
             let Some(found) = replayed(&dual, prime, point, algebra)? else { return Ok(0) };
             assert_eq!(found, exact);
-            let top = [point.cleared(&exact[exact.len() - 1])];
+            let top = [point.cleared(exact[exact.len() - 1].clone())];
             let Some(closure) = replayed(&Closure(&top), prime, point, algebra)? else {
                 return Ok(1);
             };

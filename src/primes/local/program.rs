@@ -10,7 +10,7 @@ use crate::arith::{Field, Rational};
 use crate::groebner::Algebra;
 use crate::poly::Poly;
 use crate::primes::Prime;
-use crate::{Control, Error, Result};
+use crate::{Control, Result};
 
 /// The work that exact arithmetic may do before it is recorded instead, if that costs the proof
 /// and if it does not.
@@ -156,8 +156,7 @@ pub(crate) fn try_exactly<T>(
         return Some(work(control));
     }
     let allowance = ALLOWANCES[usize::from(control.may_guess())];
-    Some(work(&control.on_trial(allowance)))
-        .filter(|result| !matches!(result, Err(Error::Limit(_))))
+    control.try_within(allowance, work)
 }
 
 /// What `work` most likely gives at `point`, which is that of `prime`, in characteristic 0. The

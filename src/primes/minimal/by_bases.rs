@@ -183,7 +183,7 @@ impl Splitter<'_> {
         if !self.ways.constants
             || branch.dimension == algebra.parameters().len()
             || algebra.scalars().large_prime().is_some()
-            || (self.ways.bases && ideal.elements().iter().map(Poly::len).sum::<usize>() < LONG)
+            || (self.ways.bases && ideal.size() < LONG)
         {
             return Ok(None);
         }

@@ -216,8 +216,8 @@ impl<F: Fractions> GenericPoint<F> {
     }
 
     /// `clear_denominators` for the weights of a functional.
-    pub fn cleared(&self, functional: &Functional<F::Element>) -> Functional<Poly> {
-        let (monomials, values): (Vec<_>, Vec<_>) = functional.iter().cloned().unzip();
+    pub fn cleared(&self, functional: Functional<F::Element>) -> Functional<Poly> {
+        let (monomials, values): (Vec<_>, Vec<_>) = functional.into_iter().unzip();
         monomials.into_iter().zip(self.clear_denominators(&values)).collect()
     }
 }
