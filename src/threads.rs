@@ -1,6 +1,7 @@
 //! A pool of threads that lasts for one call.
 
 use crate::{Error, Result};
+use rayon::iter::ParallelExtend;
 use std::cell::Cell;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Mutex, PoisonError};
@@ -94,6 +95,14 @@ pub(crate) fn map<T: Send, U: Send>(
     let mut slots: Vec<_> = items.into_iter().map(|item| (Some(item), None)).collect();
     for_each(&mut slots, true, |(item, image)| *image = item.take().map(&work));
     slots.into_iter().filter_map(|(_, image)| image).collect()
+}
+
+/// Appends copies of `item`. If that `is_long`, all threads share the wait for fresh pages.
+pub(crate) fn extend<T: Clone + Send>(list: &mut Vec<T>, count: usize, item: T, is_long: bool) {
+    match is_long && are_many() {
+        true => list.par_extend(rayon::iter::repeat_n(item, count)),
+        false => list.resize(list.len() + count, item),
+    }
 }
 
 /// `map` for long items. Each thread that takes some has a workspace of its own.

@@ -53,6 +53,11 @@ impl<'a, F: Reducible> Engine<'a, F> {
         self.control
     }
 
+    /// Then the shape of the result is held against that of two full runs.
+    pub(super) fn is_replaying(&self) -> bool {
+        matches!(self.tape, Tape::Replay(_))
+    }
+
     pub(super) fn is_unlucky(&self) -> bool {
         self.unlucky.get()
     }
@@ -295,7 +300,11 @@ impl<'a, F: Reducible> Engine<'a, F> {
 }
 
 /// The entries at `positions` of the elements that lead there.
-fn entries<E: Clone>(basis: &Basis<E>, positions: Range<usize>, order: &Order) -> Basis<E> {
+pub(super) fn entries<E: Clone>(
+    basis: &Basis<E>,
+    positions: Range<usize>,
+    order: &Order,
+) -> Basis<E> {
     let leads_there = |(_, lead): &(_, &[u32])| positions.contains(&(lead[0] as usize));
     let elements = basis.elements().iter().zip(basis.leads()).filter(leads_there);
     Basis::from_reduced(

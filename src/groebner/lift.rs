@@ -11,7 +11,7 @@ use crate::arith::{Field, PrimeField, Rational};
 use crate::poly::Poly;
 use crate::poly::monomial::Monomial;
 use crate::{Error, Result, threads};
-use std::sync::{Mutex, PoisonError};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// Unlucky primes are so rare that this many failures mean a computation that is not canonical.
 const ATTEMPTS: usize = 64;
@@ -127,9 +127,11 @@ impl<'a> Algebra<'a> {
         &self,
         work: impl Fn(&mut Engine) -> Result<Vec<Basis<u32>>> + Sync,
     ) -> Result<Vec<Basis>> {
+        if self.scalars().characteristic() != 0 {
+            return Ok(self.probe(work)?.into_iter().map(|image| self.in_scalars(image)).collect());
+        }
         let (images, polys) = self.lift_image(work)?;
-        let is_long =
-            self.scalars().characteristic() == 0 && is_long(polys.iter().map(|f| &f.numerator));
+        let is_long = is_long(polys.iter().map(|f| &f.numerator));
         let polys = threads::map(polys, is_long, |f| f.numerator.primitive(self.scalars()));
         let mut polys = polys.into_iter();
         let exact = |image: &Basis<u32>| {
@@ -143,6 +145,9 @@ impl<'a> Algebra<'a> {
         &self,
         work: impl Fn(&mut Engine) -> Result<Vec<Poly<u32>>> + Sync,
     ) -> Result<Vec<Poly>> {
+        if self.scalars().characteristic() != 0 {
+            return Ok(self.probe(work)?.into_iter().map(with_residues).collect());
+        }
         let divided = |Quotient { numerator, denominator }| match Rational::from(denominator) {
             denominator if denominator.is_one() => numerator,
             denominator => numerator.filter_map(|_, c| Some(c / &denominator)),
@@ -150,7 +155,15 @@ impl<'a> Algebra<'a> {
         Ok(self.lift_image(work)?.1.into_iter().map(divided).collect())
     }
 
-    fn distinct_fields(&self) -> impl Iterator<Item = PrimeField> {
+    /// A basis over the ring's own prime field. Each element is freed as its copy is made.
+    fn in_scalars(&self, image: Basis<u32>) -> Basis {
+        let (frame, is_long) =
+            (image.with_elements::<()>(Vec::new()), is_long(image.elements().iter()));
+        let exact = |f| with_residues(f).primitive(self.scalars());
+        frame.with_elements(threads::map(image.into_elements(), is_long, exact))
+    }
+
+    pub fn distinct_fields(&self) -> impl Iterator<Item = PrimeField> {
         let mut used = std::collections::HashSet::new();
         (0..).map(|number| self.prime_field(number)).filter(move |f| used.insert(f.modulus()))
     }
@@ -212,15 +225,6 @@ impl<'a> Algebra<'a> {
         &self,
         work: impl Fn(&mut Engine) -> Result<T> + Sync,
     ) -> Result<(T, Vec<Quotient>)> {
-        if self.scalars().characteristic() != 0 {
-            let image = self.probe(work)?;
-            let whole = |f: &Poly<u32>| Quotient {
-                numerator: f.filter_map(|_, &c| Some(c.into())),
-                denominator: 1.into(),
-            };
-            let polys = threads::map(image.polys(), is_long(image.polys().into_iter()), whole);
-            return Ok((image, polys));
-        }
         let mut fields = self.distinct_fields();
         for _ in 0..ATTEMPTS {
             let ([(first_field, first), (second_field, second)], mut traces) =
@@ -233,35 +237,51 @@ impl<'a> Algebra<'a> {
             let mut may_improve = traces.iter().any(|trace| trace.has_falls);
             let (mut accepted, mut rejected) = (2_usize, 0);
             while rejected <= accepted {
-                if let Some(polys) = lifter.reconstruct() {
+                // A lattice takes one thread, so the others start on primes that may not be needed.
+                let overlaps = accepted >= MANY_PRIMES && threads::are_many();
+                if !overlaps && let Some(polys) = lifter.reconstruct() {
                     return Ok((first, polys));
                 }
                 if accepted >= MANY_PRIMES && std::mem::take(&mut may_improve) {
                     self.try_sugar(&mut traces, first_field, &work)?;
                 }
                 let count = (1 + accepted / 24).next_multiple_of(rayon::current_num_threads());
+                let (batch, is_done) =
+                    (Vec::from_iter(fields.by_ref().take(count)), AtomicBool::new(false));
                 let replay = |field: PrimeField| {
                     self.control().step()?;
+                    if is_done.load(Relaxed) {
+                        return Ok(None);
+                    }
                     let run = self.attempt(field, Tape::Replay(traces.iter()), &work)?;
                     Ok(run.map(|(image, _)| (field, image)).filter(|run| run.1.shape() == shape))
                 };
-                // Each image enters at once, so that few are held at a time.
-                let shared = Mutex::new(&mut lifter);
-                let verdicts = threads::map(fields.by_ref().take(count), true, |field| {
-                    let Some((field, image)) = replay(field)? else { return Ok(false) };
-                    shared
-                        .lock()
-                        .unwrap_or_else(PoisonError::into_inner)
-                        .absorb(field, &image.polys());
-                    Ok(true)
-                });
-                for is_accepted in verdicts {
-                    *if is_accepted? { &mut accepted } else { &mut rejected } += 1;
+                let reconstruct = || {
+                    let found = overlaps.then(|| lifter.reconstruct()).flatten();
+                    found.inspect(|_| is_done.store(true, Relaxed))
+                };
+                let (found, runs) = rayon::join(reconstruct, || threads::map(batch, true, replay));
+                if let Some(polys) = found {
+                    return Ok((first, polys));
+                }
+                for run in runs {
+                    match run? {
+                        Some((field, image)) => {
+                            lifter.absorb(field, &image.polys());
+                            accepted += 1;
+                        }
+                        None => rejected += 1,
+                    }
                 }
             }
         }
         Err(no_lucky_primes())
     }
+}
+
+fn with_residues(f: Poly<u32>) -> Poly {
+    let residues = f.coefficients().iter().map(|&c| c.into()).collect();
+    f.into_relabelled(residues)
 }
 
 fn is_long<'a, C: Clone + 'a>(polys: impl Iterator<Item = &'a Poly<C>>) -> bool {

@@ -8,6 +8,10 @@ use crate::poly::monomial;
 use crate::poly::{Poly, Table};
 use rustc_hash::FxHashMap;
 
+/// A quotient of this dimension, with so many terms in the basis for each, has dense matrices.
+const LARGE: usize = 128;
+const DENSE: usize = 10;
+
 /// Multiplication by one element of a quotient ring, on the basis of standard monomials.
 pub(crate) struct Multiplication<'a, F: Reducible> {
     engine: &'a Engine<'a, F>,
@@ -32,6 +36,10 @@ impl<F: Reducible> Engine<'_, F> {
             absent,
             self.control(),
         )?;
+        if monomials.len() >= LARGE && ideal.size() > DENSE * monomials.len() {
+            // Whatever follows takes cubic work, so a trial of exact arithmetic may as well end here.
+            self.control().spend_on_products((monomials.len() as u64).saturating_pow(3) / 3)?;
+        }
         monomials.sort_unstable_by(|a, b| ideal.order().compare(a, b));
         let mut table = Table::new(ideal.variables());
         for m in &monomials {
@@ -149,8 +157,10 @@ impl<F: Reducible> Multiplication<'_, F> {
     }
 
     fn powers(&self, targets: &[Row<F::Element>]) -> Result<Powers<F::Element>> {
-        if let Some(found) = self.field().powers(&self.images, targets, self.engine.control())?
+        let control = self.engine.control();
+        if let Some(found) = self.field().powers(&self.images, targets, control)?
             && (found.numerators.is_some()
+                || self.engine.is_replaying()
                 || self.evaluate(&self.univariate(found.minimal.clone()))?.is_zero())
         {
             return Ok(found);

@@ -3,6 +3,7 @@
 //! The relations among the images of the basis are computed in Schreyer's order. Their own basis
 //! then gives one of that part, so the long elements of the submodule meet no critical pair.
 
+use super::engine::entries;
 use super::{Basis, Engine};
 use crate::Result;
 use crate::linalg::sparse::Reducible;
@@ -51,7 +52,27 @@ impl<F: Reducible> Engine<'_, F> {
         }
         let pairs = module.elements().iter().zip(images);
         let graph: Vec<_> = pairs.map(|(g, image)| image.joined(&g.at_position(rank))).collect();
-        self.eliminate_positions(target, rank, &graph)
+        self.kernel_in_graph(&graph, target, rank)
+    }
+
+    /// The second parts of the combinations of `graph` whose first parts lie in `target`.
+    ///
+    /// Work is scheduled by the degrees of the second parts. Otherwise the elements that the map
+    /// moves would come in late, when the others have formed many idle pairs.
+    fn kernel_in_graph(
+        &mut self,
+        graph: &[Poly<F::Element>],
+        target: &Basis<F::Element>,
+        rank: usize,
+    ) -> Result<Basis<F::Element>> {
+        let order = target.order().clone().eliminating_positions(rank);
+        let rise = |f: &Poly<F::Element>| {
+            let second = f.monomials().find(|m| m[0] as usize >= rank);
+            f.degree() - second.map_or(0, monomial::degree)
+        };
+        let order = order.with_handicap(graph.iter().map(rise).max().unwrap_or(0));
+        let all = self.groebner(&order, target.elements(), graph)?;
+        Ok(entries(&all, rank..usize::MAX, target.order()))
     }
 
     pub(super) fn preimage_by_relations(
@@ -72,7 +93,7 @@ impl<F: Reducible> Engine<'_, F> {
             Poly::term(&with_position(g.monomial(0), position as u32), field.one())
         };
         let tagged = moved.iter().zip(rank..).map(|((g, image), at)| image.joined(&tag(g, at)));
-        let relations = self.eliminate_positions(target, rank, &tagged.collect::<Vec<_>>())?;
+        let relations = self.kernel_in_graph(&tagged.collect::<Vec<_>>(), target, rank)?;
 
         let untagged = |m: &[u32]| with_position(m, moved[m[0] as usize].0.monomial(0)[0]);
         // A relation whose first two terms can cancel is never needed.

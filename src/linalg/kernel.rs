@@ -66,7 +66,14 @@ fn portable(dense: &mut [Lanes], columns: &[u32], values: &[u32], factors: &Lane
 
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx2")]
-fn avx2(dense: &mut [Lanes], columns: &[u32], values: &[u32], factors: &Lanes, square: u64) {
+#[inline]
+pub(super) fn avx2(
+    dense: &mut [Lanes],
+    columns: &[u32],
+    values: &[u32],
+    factors: &Lanes,
+    square: u64,
+) {
     // SAFETY: `Lanes` has the size of two vectors, and stricter alignment.
     let factors = unsafe { std::mem::transmute::<Lanes, [__m256i; 2]>(*factors) };
     let square = _mm256_set1_epi64x(square as i64);
@@ -85,7 +92,14 @@ fn avx2(dense: &mut [Lanes], columns: &[u32], values: &[u32], factors: &Lanes, s
 
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx512f")]
-fn avx512(dense: &mut [Lanes], columns: &[u32], values: &[u32], factors: &Lanes, square: u64) {
+#[inline]
+pub(super) fn avx512(
+    dense: &mut [Lanes],
+    columns: &[u32],
+    values: &[u32],
+    factors: &Lanes,
+    square: u64,
+) {
     // SAFETY: `Lanes` has the size and alignment of one vector.
     let factors = unsafe { std::mem::transmute::<Lanes, __m512i>(*factors) };
     let square = _mm512_set1_epi64(square as i64);

@@ -5,7 +5,7 @@
 use super::dense::inner_product;
 use super::product::{Multiplier, value};
 use super::recurrence::SharedRecurrence;
-use super::sparse::{Echelon, Reducible, Row};
+use super::sparse::{Echelon, Reducible, Row, RowView};
 use crate::arith::flint::univariate::Dense;
 use crate::arith::{PrimeField, Random};
 use crate::{Control, Result};
@@ -94,10 +94,11 @@ pub(super) fn cokernels(
 ) -> Result<Option<Vec<Vec<Row>>>> {
     let (size, prime, matrix) = (images.len(), field.modulus(), Multiplier::new(images, field));
     let orbit = |start: Vec<u32>, length: usize| {
-        let mut rows = vec![Row::dense(start)];
+        let row = |values| Row { columns: Vec::new(), values };
+        let mut rows = vec![row(start)];
         for last in 0..length - 1 {
             control.check()?;
-            rows.push(Row::dense(matrix.times(&rows[last].values)));
+            rows.push(row(matrix.times(&rows[last].values)));
         }
         Ok(rows)
     };
@@ -105,7 +106,7 @@ pub(super) fn cokernels(
     let minimal = factors.iter().fold(Dense::new([1], prime), |product, f| product.times(f));
     let mut random = control.random(u64::from(prime) << 32 | 1 << 31);
     let mut echelons: Vec<_> = factors.iter().map(|_| Echelon::new(size, field)).collect();
-    let mut found = 0;
+    let (columns, mut found) = (Vec::from_iter(0..size as u32), 0);
     for _ in 0..FUNCTIONALS {
         let powers = orbit(random_vector(size, field, &mut random), minimal.degree() + 1)?;
         let after = |f: &Dense| field.combination(&powers, &f.coefficients(), size);
@@ -117,7 +118,10 @@ pub(super) fn cokernels(
             // An orbit that starts within the earlier ones stays there.
             if echelon.extend(&[start.view()], control)? != [None] {
                 let rows = orbit(start.values, factor.degree())?;
-                let views: Vec<_> = rows[1..].iter().map(Row::view).collect();
+                let views: Vec<_> = rows[1..]
+                    .iter()
+                    .map(|row| RowView { columns: &columns, values: &row.values })
+                    .collect();
                 found += 1 + echelon.extend(&views, control)?.iter().flatten().count();
             }
         }

@@ -1,10 +1,12 @@
 //! Row reduction modulo a prime: eight interleaved dense rows, swept from left to right.
+#![allow(unsafe_code)]
 
 use super::dense::add_multiple;
 use super::kernel::{Kernel, LANES, Lanes, add_dense};
-use super::scan::Scanner;
 use super::sparse::{Reducible, Row, RowView};
-use super::{Powers, krylov, sift};
+use super::{Powers, krylov, scan, sift, vectorized};
+#[cfg(target_arch = "x86_64")]
+use super::{kernel, wide};
 use crate::arith::{Field, PrimeField};
 use crate::{Control, Result};
 
@@ -26,10 +28,19 @@ pub(crate) struct Block {
     is_sparse: bool,
     field: PrimeField,
     kernel: Kernel,
-    scanner: Scanner,
     /// After a sweep, the nonzero columns that have no pivot, and their entries.
     columns: Vec<u32>,
     entries: Vec<Lanes>,
+}
+
+vectorized! {
+    fn nonzero_counts(entries: &[Lanes]) -> [u64; LANES] {
+        let mut counts = [0; LANES];
+        for entry in entries {
+            counts.iter_mut().zip(entry.0).for_each(|(n, value)| *n += u64::from(value != 0));
+        }
+        counts
+    }
 }
 
 impl Block {
@@ -41,8 +52,61 @@ impl Block {
         Lanes(lanes.0.map(|x| self.field.reduce(x).into()))
     }
 
-    /// Loads the rows, and clears every column that has a pivot. Returns the work, in entries.
-    fn sweep<'a>(&mut self, rows: &[RowView], pivot: impl Fn(usize) -> RowView<'a>) -> usize {
+    /// Loads the rows, and clears every column that has a pivot.
+    ///
+    /// It is compiled once for each width of vectors. With short pivots, calls to the two inner
+    /// loops would cost more than those do.
+    fn sweep<'a>(&mut self, rows: &[RowView], pivot: &dyn Fn(usize) -> RowView<'a>) {
+        #[cfg(target_arch = "x86_64")]
+        if wide::is_available() {
+            // SAFETY: the processor has the features.
+            return unsafe { self.sweep_avx512(rows, pivot) };
+        } else if is_x86_feature_detected!("avx2") {
+            // SAFETY: as above.
+            return unsafe { self.sweep_avx2(rows, pivot) };
+        }
+        let (field, kernel, square) = (self.field, self.kernel, self.square());
+        self.sweep_by(
+            rows,
+            pivot,
+            |dense| scan::portable(dense, field),
+            |dense, row, factors| kernel.subtract(dense, row.columns, row.values, factors, square),
+        );
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    #[target_feature(enable = "avx2")]
+    fn sweep_avx2<'a>(&mut self, rows: &[RowView], pivot: &dyn Fn(usize) -> RowView<'a>) {
+        let (prime, constants, square) =
+            (self.field.modulus(), scan::constants(self.field), self.square());
+        self.sweep_by(
+            rows,
+            pivot,
+            |dense| scan::avx2(dense, prime, constants),
+            |dense, row, factors| kernel::avx2(dense, row.columns, row.values, factors, square),
+        );
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    #[target_feature(enable = "avx512f,avx512dq")]
+    fn sweep_avx512<'a>(&mut self, rows: &[RowView], pivot: &dyn Fn(usize) -> RowView<'a>) {
+        let (modulus, square) = (wide::Modulus::new(self.field), self.square());
+        self.sweep_by(
+            rows,
+            pivot,
+            |dense| scan::avx512(dense, &modulus),
+            |dense, row, factors| kernel::avx512(dense, row.columns, row.values, factors, square),
+        );
+    }
+
+    #[inline(always)]
+    fn sweep_by<'a>(
+        &mut self,
+        rows: &[RowView],
+        pivot: &dyn Fn(usize) -> RowView<'a>,
+        scan: impl Fn(&mut [Lanes]) -> Option<(usize, Lanes)>,
+        subtract: impl Fn(&mut [Lanes], RowView, &Lanes),
+    ) {
         for (lane, row) in rows.iter().enumerate() {
             for (&column, &value) in row.columns.iter().zip(row.values) {
                 self.dense[column as usize].0[lane] = value.into();
@@ -51,13 +115,10 @@ impl Block {
         }
         self.columns.clear();
         self.entries.clear();
-        let square = self.square();
-        let Some(&first) = rows.iter().filter_map(|row| row.columns.first()).min() else {
-            return 0;
-        };
+        let Some(&first) = rows.iter().filter_map(|row| row.columns.first()).min() else { return };
         let (mut next, mut work) =
             (first as usize, rows.iter().map(|row| row.columns.len()).sum::<usize>());
-        while let Some((column, factors)) = self.take_next(next) {
+        while let Some((column, factors)) = self.take_next(next, &scan) {
             next = column + 1;
             if let Some(tail) = pivot(column).tail() {
                 if self.dense.len() > WIDE && !self.is_sparse {
@@ -65,7 +126,7 @@ impl Block {
                     let due = upcoming.find(|&column| self.dense[column].0[0] != 0);
                     due.into_iter().for_each(|column| pivot(column).prefetch());
                 }
-                self.kernel.subtract(&mut self.dense, tail.columns, tail.values, &factors, square);
+                subtract(&mut self.dense, tail, &factors);
                 self.mark(tail.columns);
                 work += tail.columns.len() + LANES;
             } else {
@@ -73,9 +134,7 @@ impl Block {
                 self.entries.push(factors);
             }
         }
-        let span = self.dense.len() - first as usize;
-        self.is_sparse = work < 2 * span;
-        work + if self.is_sparse { work.min(span) } else { span }
+        self.is_sparse = work < 2 * (self.dense.len() - first as usize);
     }
 
     fn mark(&mut self, columns: &[u32]) {
@@ -85,19 +144,21 @@ impl Block {
     }
 
     /// Takes out the first column that is not zero modulo the prime. None is before `start`.
-    #[inline]
-    fn take_next(&mut self, start: usize) -> Option<(usize, Lanes)> {
+    #[inline(always)]
+    fn take_next(
+        &mut self,
+        start: usize,
+        scan: impl Fn(&mut [Lanes]) -> Option<(usize, Lanes)>,
+    ) -> Option<(usize, Lanes)> {
         if !self.is_sparse {
-            let (offset, residues) = self.scanner.take_next(&mut self.dense[start..])?;
+            let (offset, residues) = scan(&mut self.dense[start..])?;
             return Some((start + offset, residues));
         }
         for (index, word) in self.marks.iter_mut().enumerate().skip(start / 64) {
             while *word != 0 {
                 let column = 64 * index + word.trailing_zeros() as usize;
                 *word &= *word - 1;
-                if let Some((_, residues)) =
-                    self.scanner.take_next(&mut self.dense[column..=column])
-                {
+                if let Some((_, residues)) = scan(&mut self.dense[column..=column]) {
                     return Some((column, residues));
                 }
             }
@@ -105,21 +166,24 @@ impl Block {
         None
     }
 
-    /// The first `count` lanes after a sweep. No branch depends on an entry.
+    /// The first `count` lanes after a sweep.
     fn remainders(&self, count: usize) -> Vec<Row> {
-        let mut lengths = [0; LANES];
-        for entry in &self.entries {
-            lengths.iter_mut().zip(entry.0).for_each(|(n, value)| *n += usize::from(value != 0));
-        }
-        let remainder = |(lane, &length): (usize, &usize)| {
+        let lengths = nonzero_counts(&self.entries);
+        let remainder = |(lane, &length): (usize, &u64)| {
+            let (length, entries) =
+                (length as usize, self.entries.iter().map(|e| e.0[lane] as u32));
+            if length == self.entries.len() {
+                return Row { columns: self.columns.clone(), values: entries.collect() };
+            }
+            // No branch depends on an entry.
             let (mut row, mut next) =
                 (Row { columns: vec![0; length], values: vec![0; length] }, 0);
-            for (&column, entry) in self.columns.iter().zip(&self.entries) {
+            for (&column, entry) in self.columns.iter().zip(entries) {
                 if next == length {
                     break;
                 }
-                (row.columns[next], row.values[next]) = (column, entry.0[lane] as u32);
-                next += usize::from(entry.0[lane] != 0);
+                (row.columns[next], row.values[next]) = (column, entry);
+                next += usize::from(entry != 0);
             }
             row
         };
@@ -159,10 +223,9 @@ impl Reducible for PrimeField {
         Block {
             dense,
             marks: vec![0; width.div_ceil(64)],
-            is_sparse: true,
+            is_sparse: width > WIDE,
             field: self,
             kernel,
-            scanner: Scanner::new(self),
             columns: Vec::new(),
             entries: Vec::new(),
         }
@@ -182,7 +245,7 @@ impl Reducible for PrimeField {
                 sums[column as usize] = sum.min(sum.wrapping_sub(square));
             }
         }
-        sums.into_iter().map(|sum| self.reduce(sum)).collect()
+        sums.iter().map(|&sum| if sum == 0 { 0 } else { self.reduce(sum) }).collect()
     }
 
     fn needed_rows(
@@ -197,7 +260,7 @@ impl Reducible for PrimeField {
         }
         // Where each row meets few pivots, reducing all is cheap. One block shows that.
         let sample = &rows[rows.len() / 2..][..LANES];
-        let work = self.block(pivots.len()).sweep(sample, |column| pivots[column]);
+        let work = sift::work_of_block(pivots, sample);
         sift::needed_rows(pivots, rows, self, work * rows.len() / LANES / 2, control)
     }
 
@@ -223,7 +286,7 @@ impl Reducible for PrimeField {
         pivot: impl Fn(usize) -> RowView<'a>,
         _: &Control,
     ) -> Result<Vec<Row>> {
-        block.sweep(rows, pivot);
+        block.sweep(rows, &pivot);
         Ok(block.remainders(rows.len()))
     }
 
@@ -234,7 +297,7 @@ impl Reducible for PrimeField {
         pivot: impl Fn(usize) -> RowView<'a>,
         _: &Control,
     ) -> Result<Vec<Row>> {
-        block.sweep(rows, pivot);
+        block.sweep(rows, &pivot);
         Ok((0..rows.len()).map(|lane| block.pivot_on_lane(lane)).collect())
     }
 }

@@ -9,7 +9,7 @@ use crate::arith::{Field, PrimeField};
 use std::ops::Range;
 
 /// A factor, as all its runs of sixteen coefficients.
-pub(super) struct Windows {
+pub(crate) struct Windows {
     slices: Vec<Slice>,
     descending: Vec<u32>,
 }
@@ -38,7 +38,7 @@ impl Windows {
 }
 
 /// Its elements have `degree` coefficients each.
-pub(super) struct ResidueRing {
+pub(crate) struct ResidueRing {
     pub field: PrimeField,
     pub degree: usize,
     modulus: Windows,

@@ -8,47 +8,15 @@ use crate::arith::PrimeField;
 #[cfg(target_arch = "x86_64")]
 use std::arch::x86_64::*;
 
-#[derive(Clone, Copy)]
-pub(super) struct Scanner {
-    field: PrimeField,
-    /// 2^32 modulo the prime; then that and 1, each times 2^32 over the prime, for Shoup's product.
-    #[cfg(target_arch = "x86_64")]
-    constants: Option<[u32; 3]>,
-    #[cfg(target_arch = "x86_64")]
-    wide: Option<wide::Modulus>,
+/// 2^32 modulo the prime; then that and 1, each times 2^32 over the prime, for Shoup's product.
+#[cfg(target_arch = "x86_64")]
+pub(super) fn constants(field: PrimeField) -> [u32; 3] {
+    let (wrap, p) = (field.reduce(1 << 32), u64::from(field.modulus()));
+    [wrap, ((u64::from(wrap) << 32) / p) as u32, ((1 << 32) / p) as u32]
 }
 
-impl Scanner {
-    pub fn new(field: PrimeField) -> Self {
-        Self {
-            field,
-            #[cfg(target_arch = "x86_64")]
-            constants: is_x86_feature_detected!("avx2").then(|| {
-                let (wrap, p) = (field.reduce(1 << 32), u64::from(field.modulus()));
-                [wrap, ((u64::from(wrap) << 32) / p) as u32, ((1 << 32) / p) as u32]
-            }),
-            // SAFETY: the processor has the features.
-            #[cfg(target_arch = "x86_64")]
-            wide: wide::is_available().then(|| unsafe { wide::Modulus::new(field) }),
-        }
-    }
-
-    /// The first such column and its residues. It and those before it are left zero.
-    #[inline]
-    pub fn take_next(&self, dense: &mut [Lanes]) -> Option<(usize, Lanes)> {
-        #[cfg(target_arch = "x86_64")]
-        if let Some(modulus) = &self.wide {
-            // SAFETY: `new` has checked the processor's features.
-            return unsafe { avx512(dense, modulus) };
-        } else if let Some(constants) = self.constants {
-            // SAFETY: `new` has checked the processor's features.
-            return unsafe { avx2(dense, self.field.modulus(), constants) };
-        }
-        portable(dense, self.field)
-    }
-}
-
-fn portable(dense: &mut [Lanes], field: PrimeField) -> Option<(usize, Lanes)> {
+/// The first such column and its residues. It and those before it are left zero.
+pub(super) fn portable(dense: &mut [Lanes], field: PrimeField) -> Option<(usize, Lanes)> {
     let is_zero = |lanes: &Lanes| lanes.0.iter().fold(0, |any, x| any | x) == 0;
     let residues = |lanes| Lanes(std::mem::take::<Lanes>(lanes).0.map(|x| field.reduce(x).into()));
     let columns = dense.iter_mut().enumerate().filter(|(_, lanes)| !is_zero(lanes));
@@ -57,7 +25,8 @@ fn portable(dense: &mut [Lanes], field: PrimeField) -> Option<(usize, Lanes)> {
 
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx2")]
-fn avx2(dense: &mut [Lanes], prime: u32, constants: [u32; 3]) -> Option<(usize, Lanes)> {
+#[inline]
+pub(super) fn avx2(dense: &mut [Lanes], prime: u32, constants: [u32; 3]) -> Option<(usize, Lanes)> {
     let spread = |c: u32| _mm256_set1_epi64x(c.into());
     let (p, wrap) = (spread(prime), spread(constants[0]));
     let (scaled_wrap, scaled_one) = (spread(constants[1]), spread(constants[2]));
@@ -94,7 +63,8 @@ fn avx2(dense: &mut [Lanes], prime: u32, constants: [u32; 3]) -> Option<(usize, 
 
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx512f,avx512dq")]
-fn avx512(dense: &mut [Lanes], modulus: &wide::Modulus) -> Option<(usize, Lanes)> {
+#[inline]
+pub(super) fn avx512(dense: &mut [Lanes], modulus: &wide::Modulus) -> Option<(usize, Lanes)> {
     for (column, lanes) in dense.iter_mut().enumerate() {
         // SAFETY: `Lanes` has the size of one vector.
         let words = unsafe { std::mem::transmute::<Lanes, __m512i>(*lanes) };
@@ -128,12 +98,22 @@ mod tests {
                 let residues = Lanes(dense[2].0.map(|x| x % p));
                 let expected = Some((2, residues)).filter(|_| residues != Lanes::default());
                 assert_eq!(portable(&mut dense.clone(), field), expected);
+                let mut cleared = dense.clone();
+                portable(&mut cleared, field);
+                assert_eq!(cleared, [Lanes::default(); 3]);
+                // SAFETY: the processor's features are checked first.
                 #[cfg(target_arch = "x86_64")]
-                let narrower = Scanner { wide: None, ..Scanner::new(field) };
-                #[cfg(target_arch = "x86_64")]
-                assert_eq!(narrower.take_next(&mut dense.clone()), expected);
-                assert_eq!(Scanner::new(field).take_next(&mut dense), expected);
-                assert_eq!(dense, [Lanes::default(); 3]);
+                unsafe {
+                    if is_x86_feature_detected!("avx2") {
+                        let mut dense = dense.clone();
+                        assert_eq!(avx2(&mut dense, p as u32, constants(field)), expected);
+                        assert_eq!(dense, cleared);
+                    }
+                    if wide::is_available() {
+                        assert_eq!(avx512(&mut dense, &wide::Modulus::new(field)), expected);
+                        assert_eq!(dense, cleared);
+                    }
+                }
             }
         }
     }

@@ -16,6 +16,22 @@ const CONFIDENCE: u32 = 40;
 /// Rows are fetched this many steps before their turn.
 const AHEAD: usize = 3;
 
+/// About how many entries the reduction of one block of `rows` would touch. It follows the columns
+/// of every eighth pivot, and of all while they are few.
+pub(super) fn work_of_block(pivots: &[RowView], rows: &[RowView]) -> usize {
+    let (mut is_met, mut work) = (vec![false; pivots.len()], 0);
+    rows.iter().flat_map(|row| row.columns).for_each(|&column| is_met[column as usize] = true);
+    for (column, pivot) in pivots.iter().enumerate() {
+        if is_met[column] {
+            work += pivot.columns.len() + 8;
+            if work < 4 * pivots.len() || column % 8 == 0 {
+                pivot.columns.iter().for_each(|&other| is_met[other as usize] = true);
+            }
+        }
+    }
+    work + work.min(pivots.len())
+}
+
 /// For each row, whether it is independent of the pivots and the rows before it, most likely.
 /// The search gives up once it has touched `budget` entries.
 pub(super) fn needed_rows(

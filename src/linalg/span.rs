@@ -9,11 +9,16 @@ pub(crate) type SparseVector<E> = Vec<(usize, E)>;
 
 /// `a + factor * b`, for a nonzero factor.
 pub(crate) fn add_multiple<F: Field>(
-    a: SparseVector<F::Element>,
+    mut a: SparseVector<F::Element>,
     factor: &F::Element,
     b: &[(usize, F::Element)],
     field: &F,
 ) -> SparseVector<F::Element> {
+    if a.len() == b.len() && a.iter().zip(b).all(|(x, y)| x.0 == y.0) {
+        a.iter_mut().zip(b).for_each(|(x, y)| field.add_product(&mut x.1, factor, &y.1));
+        a.retain(|(_, entry)| !field.is_zero(entry));
+        return a;
+    }
     let mut sum = Vec::with_capacity(a.len().max(b.len()));
     let mut a = a.into_iter().peekable();
     for (index, value) in b {

@@ -192,7 +192,8 @@ fn reduce_by<'a, F: Reducible<Element: 'a>>(
 ) -> Result<Rows<F>> {
     let new_block = || field.block(width);
     let run = |block: &mut F::Block, rows: &[RowView<F::Element>]| {
-        control.check()?;
+        // Once one thread has used up a trial, the others stop too.
+        control.check().and_then(|()| control.spend_on_products(0))?;
         let rows = field.remainders(block, rows, &pivot, control)?;
         rows.iter().try_for_each(|row| row.charge(&field, control))?;
         Ok(rows)

@@ -43,6 +43,8 @@ pub(crate) struct Order {
     position_after: usize,
     /// Any monomial at a position below this is greater than any at another position.
     eliminated_positions: u32,
+    /// What the other positions add to a degree, as far as sugar is concerned.
+    handicap: u64,
     /// The degree in this many first variables decides before the blocks do.
     graded_variables: usize,
     /// Whether it is grevlex, but for the eliminated positions.
@@ -63,6 +65,7 @@ impl Order {
             is_plain: blocks.len() <= 1 && blocks.iter().all(|block| block.is_sorted()),
             blocks: blocks.into(),
             eliminated_positions: 0,
+            handicap: 0,
             graded_variables: 0,
         }
     }
@@ -118,6 +121,18 @@ impl Order {
     /// The same order, except that it eliminates the first `count` positions.
     pub fn eliminating_positions(self, count: usize) -> Self {
         Self { eliminated_positions: count as u32, ..self }
+    }
+
+    /// The same order, for a graph of a map that raises degrees by at most `handicap`.
+    pub fn with_handicap(self, handicap: u64) -> Self {
+        Self { handicap, ..self }
+    }
+
+    /// The degree by which the work on a polynomial with these monomials is scheduled.
+    pub fn sugar<'a>(&self, mut monomials: impl Iterator<Item = &'a [u32]> + Clone) -> u64 {
+        let greatest = monomials.clone().next().map_or(0, monomial::degree);
+        let kept = monomials.find(|m| m[0] >= self.eliminated_positions);
+        greatest.max(kept.map_or(0, |m| monomial::degree(m) + self.handicap))
     }
 
     /// The order with one more variable that treats a homogenized polynomial as this one does the

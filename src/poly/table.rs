@@ -180,10 +180,12 @@ impl Table {
         self.slots[slot] = (key, id + 1);
         if self.len() * 3 > self.slots.len() {
             let growth = if self.len() < LARGE { 4 } else { 2 };
-            self.slots = vec![(0, 0); self.slots.len() * growth];
-            for (number, index) in (1..).zip(0..self.len()) {
-                let key = self.keys[index];
-                if let Err(slot) = self.find(key, |_| false) {
+            let larger = vec![(0, 0); self.slots.len() * growth];
+            // In the order of the slots, both lists are met from front to back.
+            for (key, number) in std::mem::replace(&mut self.slots, larger) {
+                if number != 0
+                    && let Err(slot) = self.find(key, |_| false)
+                {
                     self.slots[slot] = (key, number);
                 }
             }

@@ -63,6 +63,12 @@ impl<C: Clone> Poly<C> {
         Poly { width: self.width, monomials, coefficients: coefficients.into() }
     }
 
+    /// `with_coefficients`, without a copy of the monomials.
+    pub fn into_relabelled<D>(self, coefficients: Vec<D>) -> Poly<D> {
+        assert_eq!(coefficients.len(), self.len());
+        Poly { width: self.width, monomials: self.monomials, coefficients: coefficients.into() }
+    }
+
     /// Restores the order of the terms. Equal monomials end up side by side.
     pub fn sorted(self) -> Self {
         if self.monomials().is_sorted_by(|a, b| grevlex(a, b).is_ge()) {

@@ -4,6 +4,7 @@
 //! share their prime.
 
 use super::sys::nmod_poly::*;
+#[cfg(test)]
 use super::sys::nmod_poly_factor::*;
 use super::sys::nmod_types::*;
 use std::mem::zeroed;
@@ -80,6 +81,7 @@ impl Dense {
     }
 
     /// The irreducible factors of a monic polynomial, unless one is repeated.
+    #[cfg(test)]
     pub fn distinct_factors(&self) -> Option<Vec<Self>> {
         assert!(self.degree() > 0);
         unsafe {

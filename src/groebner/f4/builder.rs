@@ -10,7 +10,10 @@ use rustc_hash::FxHashMap;
 /// Reducers are found for at most this many monomials at a time.
 const WAVE: usize = 16_384;
 
-/// Products are looked up about this many at a time. The threads share a batch that is full.
+/// With fewer monomials than this, or than reducers, it does not pay to rank those.
+const RANKED: usize = 100;
+
+/// Products are looked up about this many at a time, or two for each monomial. The threads share a batch that is full.
 const BATCH: usize = 60_000;
 
 /// Entries of the matrix that still lack their columns.
@@ -29,6 +32,8 @@ pub(super) struct Builder<'a> {
     tasks: Vec<Task<'a>>,
     /// For a family and a factor: where their columns end, and how many have a task.
     shared: FxHashMap<(usize, Monomial), (usize, usize)>,
+    /// How many of the matrix's columns are in use. The rest is left from a former matrix.
+    used: usize,
     /// The entries that are not on the meter yet.
     entries: u64,
 }
@@ -42,16 +47,17 @@ impl<'a> Builder<'a> {
             matrix: former.cleared(),
             tasks: Vec::new(),
             shared: FxHashMap::default(),
+            used: 0,
             entries: 0,
         }
     }
 
     fn multiple(&mut self, source: usize, factor: Monomial, skip: usize) -> Multiple {
         let element = self.store.element(source);
-        let (terms, columns) = (&element.monomials()[skip..], &mut self.matrix.columns);
+        let terms = &element.monomials()[skip..];
         let mut room = |length: usize| {
-            columns.resize(columns.len() + length, 0);
-            columns.len()
+            self.used += length;
+            self.used
         };
         let (end, known) = match element.family() {
             None => (room(terms.len()), 0),
@@ -93,6 +99,8 @@ impl<'a> Builder<'a> {
     /// Gives every entry its column. Monomials enter the table in one order, whatever the threads.
     fn run_tasks(&mut self, control: &Control) -> Result<()> {
         control.spend_on_structure(std::mem::take(&mut self.entries))?;
+        let missing = self.used.saturating_sub(self.matrix.columns.len());
+        threads::extend(&mut self.matrix.columns, missing, 0, missing > 4 * BATCH);
         self.tasks.sort_unstable_by_key(|task| task.start);
         let (source, table) = (&self.store.table, &mut self.table);
         let (mut rest, mut offset) = (&mut self.matrix.columns[..], 0);
@@ -102,7 +110,7 @@ impl<'a> Builder<'a> {
             (columns, rest) = rest[task.start - offset..].split_at_mut(task.terms.len());
             (offset, size) = (task.start + task.terms.len(), size + task.terms.len());
             batch.push((task, columns));
-            if size < BATCH && index + 1 < self.tasks.len() {
+            if size < BATCH.max(2 * table.len()) && index + 1 < self.tasks.len() {
                 continue;
             }
             let is_shared = 4 * std::mem::take(&mut size) > BATCH && threads::are_many();
@@ -128,12 +136,15 @@ impl<'a> Builder<'a> {
 
     /// Adds a reducer for every monomial that has one, and sorts the columns.
     pub fn finish(mut self, control: &Control) -> Result<(Matrix, Columns)> {
-        let (mut done, mut wave) = (0, Vec::new());
+        let (mut done, mut wave, mut ranking) = (0, Vec::new(), None);
         self.run_tasks(control)?;
         while done < self.table.len() {
             let ids = done..self.table.len().min(done + WAVE);
             done = ids.end;
             wave.extend(ids.filter(|&id| self.matrix.pivots[id].is_empty()).map(|id| (id, None)));
+            if ranking.is_none() && done > RANKED.max(self.store.active().len()) {
+                ranking = Some(self.store.ranking());
+            }
             let is_long = wave.len() * self.store.active().len() > BATCH;
             threads::for_each(&mut wave, is_long, |(id, reducer)| {
                 let m = self.table.monomial(*id as u32);
@@ -143,7 +154,7 @@ impl<'a> Builder<'a> {
                 };
                 *reducer = self
                     .store
-                    .reducer(m)
+                    .reducer(m, ranking.as_ref())
                     .map(|source| (if is_long { key(source) } else { 0 }, source));
             });
             if is_long {
@@ -161,6 +172,7 @@ impl<'a> Builder<'a> {
                 control.check()?;
             }
         }
+        self.matrix.columns.truncate(self.used);
         let columns = Columns::new(self.table, self.store.order);
         self.matrix.sort_columns(&columns);
         Ok((self.matrix, columns))

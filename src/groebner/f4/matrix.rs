@@ -51,9 +51,8 @@ impl Multiple {
 }
 
 impl Matrix {
-    /// An empty matrix in the same memory.
+    /// An empty matrix in the same memory. Its list of columns is there to be overwritten.
     pub fn cleared(mut self) -> Self {
-        self.columns.clear();
         self.pivots.clear();
         self.rows.clear();
         self
@@ -68,7 +67,9 @@ impl Matrix {
         let mut places = vec![0; order.len()];
         order.iter().zip(0..).for_each(|(&id, place)| places[id as usize] = place);
         let is_long = self.columns.len() > SHARED_PASS;
-        threads::map(self.columns.chunks_mut(4096), is_long, |piece| renumber(piece, &places));
+        // Where the list of a family is longer than all its multiples, it holds any numbers.
+        let place = |id: &mut u32| *id = places.get(*id as usize).copied().unwrap_or(0);
+        threads::map(self.columns.chunks_mut(4096), is_long, |ids| ids.iter_mut().for_each(place));
         self.pivots = order.iter().map(|&id| self.pivots[id as usize]).collect();
     }
 
@@ -199,14 +200,17 @@ impl Columns {
         self.table.monomial(self.ids[column as usize])
     }
 
-    /// The polynomial of a row, plus the term `lead`.
-    pub fn poly<E: Clone>(&self, lead: Option<(&[u32], E)>, row: &Row<E>) -> Poly<E> {
-        let mut f = Poly::with_capacity(self.table.variables(), row.columns.len() + 1);
-        lead.into_iter().for_each(|(lead, c)| f.push(lead, c));
-        row.columns
-            .iter()
-            .zip(&row.values)
-            .for_each(|(&c, value)| f.push(self.at(c), value.clone()));
+    /// The polynomial of a row, plus the term `lead`. It takes over the row's memory.
+    pub fn poly<E: Clone>(&self, lead: Option<(&[u32], E)>, row: Row<E>) -> Poly<E> {
+        let Row { columns, mut values } = row;
+        let mut support = Poly::with_capacity(self.table.variables(), columns.len() + 1);
+        if let Some((lead, c)) = lead {
+            support.push(lead, ());
+            values.reserve_exact(1);
+            values.insert(0, c);
+        }
+        columns.iter().for_each(|&column| support.push(self.at(column), ()));
+        let f = support.into_relabelled(values);
         if self.is_grevlex { f } else { f.sorted() }
     }
 }

@@ -135,7 +135,7 @@ pub(super) fn groebner<F: Reducible>(
     let is_long = tails.iter().map(|tail| tail.columns.len()).sum::<usize>() > SHARED_PASS / 8;
     let elements = threads::map(leads.iter().zip(tails), is_long, |(lead, tail)| {
         let places = record.then(|| Trace::places(lead, &tail, &monomials));
-        (monomials.poly(Some((lead, field.one())), &tail), places)
+        (monomials.poly(Some((lead, field.one())), tail), places)
     });
     let (elements, places): (Vec<_>, Vec<_>) = elements.into_iter().unzip();
     let basis = Basis::from_reduced(order.clone(), elements);
@@ -161,5 +161,5 @@ pub(super) fn normal_forms<F: Reducible>(
     (count..count + polys.len()).for_each(|source| builder.add_row(source, 0));
     let (matrix, monomials) = builder.finish(control)?;
     let rows = matrix.remainders(&coefficients, field, control)?;
-    Ok(rows.iter().map(|row| monomials.poly(None, row)).collect())
+    Ok(rows.into_iter().map(|row| monomials.poly(None, row)).collect())
 }

@@ -43,6 +43,12 @@ impl Element {
     }
 }
 
+/// The active elements and their masks, the best reducers first.
+pub(super) struct Ranking {
+    indices: Vec<usize>,
+    masks: Vec<u64>,
+}
+
 /// The way into the store for the rows of one matrix.
 pub(super) struct Intake<'a> {
     columns: &'a Columns,
@@ -106,7 +112,8 @@ impl<'a> Store<'a> {
         }
         let list = places.iter().map(|i| self.table.insert(monomial(i))).collect();
         let is_scalar = f.monomials().all(|m| m[0] == f.monomial(0)[0]);
-        self.add(Element { list, start: 0, family: None, sugar: f.degree(), is_scalar });
+        let sugar = self.order.sugar(f.monomials());
+        self.add(Element { list, start: 0, family: None, sugar, is_scalar });
         places
     }
 
@@ -187,10 +194,22 @@ impl<'a> Store<'a> {
 
     /// The first place from `start` on of an active element whose leading monomial divides `m`,
     /// which has this mask.
-    pub fn divisor_from(&self, mut start: usize, m: &[u32], mask: u64) -> Option<usize> {
+    pub fn divisor_from(&self, start: usize, m: &[u32], mask: u64) -> Option<usize> {
+        self.divisor_among(&self.active, &self.masks, start, m, mask)
+    }
+
+    #[inline]
+    fn divisor_among(
+        &self,
+        indices: &[usize],
+        masks: &[u64],
+        mut start: usize,
+        m: &[u32],
+        mask: u64,
+    ) -> Option<usize> {
         loop {
-            let place = start + first_within(&self.masks[start..], !mask)?;
-            let index = self.active[place];
+            let place = start + first_within(&masks[start..], !mask)?;
+            let index = indices[place];
             if self.position(index) == m[0] && divides(self.lead(index), m) {
                 return Some(place);
             }
@@ -198,9 +217,25 @@ impl<'a> Store<'a> {
         }
     }
 
-    /// An active element whose leading monomial divides `m`.
-    pub fn reducer(&self, m: &[u32]) -> Option<usize> {
-        self.divisor_from(0, m, monomial::mask(m)).map(|place| self.active[place])
+    /// Short reducers bring fewer new monomials into a matrix. Members of families stay in their
+    /// order, since the same few should serve again and again.
+    pub fn ranking(&self) -> Ranking {
+        let length = |index: usize| match &self.elements[index] {
+            Element { family: Some(_), .. } => usize::MAX,
+            element => element.monomials().len(),
+        };
+        let ranked = self.active.iter().zip(&self.masks);
+        let mut ranked: Vec<_> = ranked.map(|(&i, &mask)| (length(i), i, mask)).collect();
+        ranked.sort_unstable();
+        let (indices, masks) = ranked.into_iter().map(|(_, index, mask)| (index, mask)).unzip();
+        Ranking { indices, masks }
+    }
+
+    /// An active element whose leading monomial divides `m`: the first in `ranking`, or the oldest.
+    pub fn reducer(&self, m: &[u32], ranking: Option<&Ranking>) -> Option<usize> {
+        let (indices, masks) =
+            ranking.map_or((&self.active, &self.masks), |ranked| (&ranked.indices, &ranked.masks));
+        self.divisor_among(indices, masks, 0, m, monomial::mask(m)).map(|place| indices[place])
     }
 
     pub fn has_unit(&self) -> bool {

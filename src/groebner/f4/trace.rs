@@ -59,7 +59,7 @@ impl Trace {
             return places.collect();
         }
         let row = Row { columns: tail.columns.clone(), values: places.skip(1).collect() };
-        monomials.poly(Some((lead, 0)), &row).coefficients().to_vec()
+        monomials.poly(Some((lead, 0)), row).coefficients().to_vec()
     }
 
     pub(super) fn record_output<E: Clone>(

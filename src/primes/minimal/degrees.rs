@@ -7,7 +7,7 @@ use super::finite::Points;
 use crate::arith::Random;
 use crate::arith::flint::univariate::Dense;
 use crate::groebner::{Algebra, Basis, Engine, staircase};
-use crate::linalg::products_by_degree;
+use crate::linalg::{factors_of_degree, products_by_degree};
 use crate::poly::{Order, Poly};
 use crate::{Result, threads};
 use std::collections::BTreeMap;
@@ -143,10 +143,8 @@ impl Points<'_> {
         let Some((products, scale)) = products.zip(minimal.derivative().inverse(minimal)) else {
             return Ok(None);
         };
-        let factors = |(degree, product): (usize, Dense)| match product.degree() == degree {
-            true => vec![product],
-            false => product.distinct_factors().unwrap_or_default(),
-        };
+        let factors = |(degree, f)| factors_of_degree(f, degree, engine.field(), engine.control());
+        let points = products.into_iter().map(factors).collect::<Result<Vec<_>>>()?;
         let values: Vec<_> =
             numerators.iter().map(|f| f.times(&scale).remainder(minimal)).collect();
         let images = |point: Dense| {
@@ -154,7 +152,7 @@ impl Points<'_> {
             let lower = lower.iter().map(|f| f.minimal_polynomial(&point).coefficients());
             lower.chain([point.coefficients()]).collect()
         };
-        Ok(Some(products.into_iter().flat_map(factors).map(images).collect()))
+        Ok(Some(points.into_iter().flatten().map(images).collect()))
     }
 }
 

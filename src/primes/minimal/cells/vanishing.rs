@@ -6,13 +6,14 @@
 //! as by Buchberger and Möller. Each is checked at points modulo another prime.
 
 use super::link::Link;
-use crate::Result;
 use crate::arith::flint::univariate::Dense;
 use crate::arith::{Field, Integer, PrimeField, Random, Rational};
 use crate::groebner::Algebra;
+use crate::linalg::roots;
 use crate::linalg::sparse::{Echelon, Row};
 use crate::poly::Poly;
 use crate::poly::monomial::{self, Monomial};
+use crate::{Control, Result};
 use std::sync::Arc;
 
 /// So many points in a row must say nothing new. Conjugate components each need their share.
@@ -51,12 +52,12 @@ impl Sampler {
         Self { field, links: chain.iter().rev().map(image).collect(), random }
     }
 
-    /// A point at which no initial vanishes.
-    fn point(&mut self) -> Option<Vec<u32>> {
-        (0..ATTEMPTS).find_map(|_| self.attempt())
+    /// A point at which no initial vanishes. There is none once the work is to stop.
+    fn point(&mut self, control: &Control) -> Option<Vec<u32>> {
+        (0..ATTEMPTS).find_map(|_| self.attempt(control))
     }
 
-    fn attempt(&mut self) -> Option<Vec<u32>> {
+    fn attempt(&mut self, control: &Control) -> Option<Vec<u32>> {
         let Self { field, links, random } = self;
         let mut point =
             Vec::from_iter((0..links[0].2.variables()).map(|_| field.reduce(random.word())));
@@ -70,16 +71,13 @@ impl Sampler {
                     &value(m, &point, *field),
                 );
             }
-            let factors = match coefficients[..] {
-                [.., 0] => return None,
-                [_, _] => vec![coefficients],
-                _ => {
-                    let factors = Dense::new(coefficients, field.modulus()).distinct_factors()?;
-                    factors.iter().filter(|f| f.degree() == 1).map(Dense::coefficients).collect()
-                }
+            let scale = coefficients.last().filter(|&&c| c != 0).map(|c| field.inv(c))?;
+            let monic = coefficients.iter().map(|c| field.mul(c, &scale));
+            let values = match *degree {
+                1 => Vec::from_iter(monic.take(1).map(|c| field.neg(&c))),
+                _ => roots(&Dense::new(monic, field.modulus()), *field, control).ok()?,
             };
-            let linear = factors.get(random.below(factors.len().max(1) as u64) as usize)?;
-            point[*variable] = field.neg(&field.div(&linear[0], &linear[1]));
+            point[*variable] = *values.get(random.below(values.len().max(1) as u64) as usize)?;
         }
         Some(point)
     }
@@ -108,7 +106,8 @@ impl<'a> Vanishing<'a> {
         let n = algebra.variables();
         let with_points = |number| {
             let mut sampler = Sampler::new(chain, number, algebra);
-            let points: Option<Vec<_>> = (0..CHECKS).map(|_| sampler.point()).collect();
+            let points: Option<Vec<_>> =
+                (0..CHECKS).map(|_| sampler.point(algebra.control())).collect();
             points.map(|points| (sampler, points))
         };
         let mut samplers = (0..PRIMES).filter_map(with_points);
@@ -182,7 +181,8 @@ impl<'a> Vanishing<'a> {
             let row = |point: Vec<u32>| {
                 Row::dense(monomials.iter().map(|m| value(m, &point, field)).collect())
             };
-            let rows: Option<Vec<_>> = (0..BATCH).map(|_| self.sampler.point().map(row)).collect();
+            let rows: Option<Vec<_>> =
+                (0..BATCH).map(|_| self.sampler.point(control).map(row)).collect();
             let Some(rows) = rows else { return Ok(None) };
             let views: Vec<_> = rows.iter().map(Row::view).collect();
             if echelon.extend(&views, control)?.iter().all(Option::is_none) {
@@ -215,7 +215,6 @@ impl<'a> Vanishing<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Control;
     use crate::testing::{polys, ring};
 
     /// The members up to degree 3, for links that are solved for the first variables.
