@@ -4,9 +4,10 @@
 //! Groebner basis around it that has the leading monomials of that image generates no more than it.
 //! Other generators are homogenized first, since points can be lost at infinity.
 
+use super::engine::Tape;
 use super::exact::ALLOWANCE;
 use super::f4::is_basis_around;
-use super::{Algebra, Basis};
+use super::{Algebra, Basis, Engine, staircase};
 use crate::poly::{Order, Poly, monomial};
 use crate::{Error, Result};
 
@@ -40,6 +41,25 @@ impl Algebra<'_> {
             |algebra| algebra.checked_basis(generators)?.map_or_else(|| exactly(algebra), Ok),
             |algebra| exactly(algebra).map(Some),
         )
+    }
+
+    /// A proved bound on the number of zeros of `generators`, with their multiplicities. It most
+    /// likely is that number.
+    ///
+    /// Any members of the ideal give one by their leading monomials. So exact arithmetic need only
+    /// repeat the rows that mattered modulo a prime.
+    pub fn bound_on_zeros(&self, generators: &[Poly]) -> Result<Option<u128>> {
+        let order = Order::grevlex(self.variables());
+        let by_replay = |algebra: Algebra| {
+            let traces =
+                algebra.with_control(&algebra.control().for_guesses()).traces(|engine| {
+                    Ok(vec![engine.groebner(&order, &[], &engine.polys(generators))?])
+                })?;
+            let tape = Tape::Replay(traces.iter());
+            Engine::new(*self.scalars(), tape, algebra.control()).groebner(&order, &[], generators)
+        };
+        let members = self.race(by_replay, |algebra| algebra.checked_basis(generators))?;
+        Ok(staircase::count_over(members.leads(), self.variables(), &[]))
     }
 
     /// The result is `None` if the primes were unlucky.

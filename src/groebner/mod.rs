@@ -27,6 +27,7 @@ pub(crate) mod staircase;
 mod standard_pairs;
 #[cfg(test)]
 mod tests;
+mod univariate;
 
 pub(crate) use algebra::Algebra;
 pub(crate) use basis::Basis;
@@ -36,3 +37,4 @@ pub(crate) use hilbert::HilbertSeries;
 
 pub(crate) use parametric::Parametric;
 pub(crate) use standard_pairs::{Block, Wanted, standard_pairs};
+pub(crate) use univariate::Univariate;
