@@ -8,7 +8,7 @@ use crate::primes::local::dual::{self, Functional, LocalDual, Surroundings};
 use crate::primes::local::functionals;
 use crate::primes::local::residue::{AtPoint, Fractions, GenericPoint, at_generic_point};
 use crate::primes::local::standard_basis::StandardBasis;
-use crate::primes::{self, Presentation, Prime, is_reduced_at};
+use crate::primes::{self, Constraint, Presentation, Prime, is_reduced_at};
 use crate::{Error, Result, Ring, TermOrder};
 use rayon::prelude::*;
 
@@ -57,17 +57,21 @@ impl<'a> Localization<'a> {
             let local = length.map(|length| within(outer, outer.elements().to_vec(), length));
             return local.map_or_else(|| Self::at(module, prime), Ok);
         }
-        let mut inner = layers.components[layers.isolated..].iter();
-        let Some(primes::Component { submodule, .. }) = inner.find(|c| c.prime == *basis) else {
+        let Some((_, constraint)) = layers.embedded.iter().find(|(other, _)| other == basis) else {
             return Ok(minimal);
         };
         let level = layers.levels.iter().find(|level| Some(level.dimension) == basis.dimension());
         let primes::Level { outer, witnesses, .. } =
             level.expect("a level for each embedded component");
         let surrounding = [&module.generators[..], witnesses].concat();
-        let others = layers.components.iter().map(|component| &component.prime);
+        let submodule = match constraint {
+            Constraint::Conditions(operators) => {
+                return Ok(within(outer, surrounding, operators.len()));
+            }
+            Constraint::Component(submodule) => submodule,
+        };
         if submodule.size() > LONG_COMPONENT
-            && let Some(length) = module.probable_length(basis, others, witnesses)?
+            && let Some(length) = module.probable_length(basis, layers.primes(), witnesses)?
         {
             return Ok(within(outer, surrounding, length));
         }
@@ -204,10 +208,8 @@ impl<'a> Localization<'a> {
         let operators = match length.and_then(|length| module.duals.functionals(prime, length)) {
             Some(known) => {
                 let moving = prime.moving_variables();
-                known
-                    .into_iter()
-                    .map(|weights| from_weights(weights, module.ring, &moving))
-                    .collect()
+                let operator = |weights| from_weights(Vec::clone(weights), module.ring, &moving);
+                known.par_iter().map(operator).collect()
             }
             None => at_generic_point(prime, module.algebra, Operators(&self, order))?,
         };

@@ -61,11 +61,10 @@ impl Search<'_> {
         let known: Vec<_> = primes.iter().collect();
         let components = primes.par_iter().map(|prime| self.first_guess(prime, &known));
         let layers = embedded::layers(module, components.collect::<Result<_>>()?, findings)?;
-        for Component { prime, submodule } in &layers.components[..primes.len()] {
+        for Component { prime, submodule } in &layers.isolated {
             module.lengths.measure(prime, submodule, rank);
         }
-        let all = layers.components.iter().map(|component| &component.prime).chain(&layers.points);
-        let all: Vec<_> = all.cloned().collect();
+        let all: Vec<_> = layers.primes().chain(&layers.points).cloned().collect();
         _ = module.layers.set(if all.len() > primes.len() { layers } else { Layers::default() });
         Ok(all)
     }
@@ -102,6 +101,6 @@ impl Search<'_> {
             return Ok(Component { prime: prime.clone(), submodule: prime.clone() });
         }
         let target = Target { witnesses: None, length: module.lengths.get(prime), known: minimal };
-        component::find(module, prime, target)
+        Ok(Component { prime: prime.clone(), submodule: component::find(module, prime, target)? })
     }
 }

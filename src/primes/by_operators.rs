@@ -1,28 +1,33 @@
-//! A component as the kernel of the prime's operators and their derivatives.
+//! What the operators of a prime give the search: conditions, or a component as their kernel.
 //!
-//! That needs no saturation, and at an embedded prime it is far larger than a sum with powers. The
-//! operators are kept, since they are mostly wanted next.
+//! Near an embedded prime, its few operators cut the submodule out of its saturation. A component
+//! needs their derivatives too, but no saturation. The operators are kept, since they are mostly
+//! wanted next.
 
 use super::local::dual::{Functional, Surroundings};
 use super::local::residue::{AtPoint, Fractions, GenericPoint, at_generic_point};
 use super::local::space::{self, Columns};
 use super::local::{functionals, kernel};
-use super::{Presentation, Prime};
+use super::{Constraint, Presentation, Prime};
 use crate::Result;
 use crate::groebner::{Algebra, Basis, provable};
-use crate::poly::Poly;
+use crate::poly::{Poly, monomial};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 /// A closure that involves more derivatives is too large to be of use.
 pub(crate) const DEEP: usize = 1000;
 
+/// Operators that raise degrees by more than this have values with a long common factor. Modulo a
+/// prime that is not linear, the relations among those cost more than a component.
+const STEEP: u64 = 4;
+
 /// This way has so long before its rival joins in, and as long again once the operators are found.
 pub(super) const LEAD: Duration = Duration::from_millis(60);
 
 /// Functionals in the moving variables, without denominators.
-type Cleared = Vec<Functional<Poly>>;
+pub(crate) type Cleared = Vec<Functional<Poly>>;
 
 /// What the search for embedded primes has found at each prime, with its independent variables.
 #[derive(Default)]
@@ -33,7 +38,7 @@ pub(crate) struct Duals {
 
 struct Dual {
     prime: Prime,
-    functionals: Cleared,
+    functionals: Arc<Cleared>,
     kernel: Option<Basis>,
 }
 
@@ -63,7 +68,7 @@ impl Duals {
     }
 
     /// The reduced basis of the functionals, if all that `length` asks for were found.
-    pub fn functionals(&self, prime: &Prime, length: usize) -> Option<Cleared> {
+    pub fn functionals(&self, prime: &Prime, length: usize) -> Option<Arc<Cleared>> {
         self.find(prime, length, |dual| Some(dual.functionals.clone()))
     }
 
@@ -73,6 +78,25 @@ impl Duals {
     }
 }
 
+/// What removes an embedded prime: the functionals that tell `module` from its `surroundings`, in
+/// all variables, or else the `component`.
+pub(super) fn constraint(
+    module: &Presentation,
+    prime: &Prime,
+    surroundings: Surroundings,
+    algebra: Algebra,
+) -> Result<Option<Constraint>> {
+    let work = Operators { module, prime, surroundings, algebra: algebra.over(&[]) };
+    let found = at_generic_point(prime, work.algebra, work)?;
+    let is_steep =
+        |(m, weight): &(Arc<[u32]>, Poly)| algebra.degree(weight) > monomial::degree(m) + STEEP;
+    let is_linear = prime.generic_basis().leads().all(|m| monomial::degree(m) == 1);
+    if is_linear || !found.iter().flatten().any(is_steep) {
+        return Ok(Some(Constraint::Conditions(in_all_variables(&found, prime))));
+    }
+    Ok(component(module, prime, surroundings, algebra)?.map(Constraint::Component))
+}
+
 /// The component, unless it is too deep. The prime's independent variables are separating.
 pub(super) fn component(
     module: &Presentation,
@@ -80,8 +104,11 @@ pub(super) fn component(
     surroundings: Surroundings,
     algebra: Algebra,
 ) -> Result<Option<Basis>> {
-    let work = Closure { module, prime, surroundings, algebra: algebra.over(&[]) };
-    let Some(closure) = at_generic_point(prime, work.algebra, work)? else { return Ok(None) };
+    let work = Operators { module, prime, surroundings, algebra: algebra.over(&[]) };
+    let Some(closure) = at_generic_point(prime, work.algebra, Closure(work))? else {
+        return Ok(None);
+    };
+    let closure = in_all_variables(&closure, prime);
     let whole = Basis::whole(algebra.variables(), module.rank);
     let kernel = provable!(algebra.lift(|engine| {
         kernel::of_closure(engine.image(&whole), prime.generic_basis(), &closure, engine)
@@ -92,38 +119,57 @@ pub(super) fn component(
     Ok(Some(kernel))
 }
 
-struct Closure<'a> {
+fn in_all_variables(functionals: &Cleared, prime: &Prime) -> Cleared {
+    let (moving, variables) = (prime.moving_variables(), prime.ring().size());
+    let spread = |(m, weight): &(Arc<[u32]>, Poly)| {
+        ((*space::spread(m, &moving, variables)).into(), weight.clone())
+    };
+    functionals.iter().map(|terms| terms.iter().map(spread).collect()).collect()
+}
+
+/// Finds the functionals of a prime, and keeps them.
+#[derive(Clone, Copy)]
+struct Operators<'a> {
     module: &'a Presentation<'a>,
     prime: &'a Prime,
     surroundings: Surroundings<'a>,
     algebra: Algebra<'a>,
 }
 
-impl AtPoint for Closure<'_> {
-    type Output = Option<Cleared>;
+impl AtPoint for Operators<'_> {
+    type Output = Arc<Cleared>;
 
     fn run<F: Fractions>(self, point: &GenericPoint<F>) -> Result<Self::Output> {
         let Self { module, prime, surroundings, algebra } = self;
-        let (moving, control) = (prime.moving_variables(), algebra.control());
+        if let Surroundings::Saturation(_, length) = surroundings
+            && let Some(known) = module.duals.functionals(prime, length)
+        {
+            return Ok(known);
+        }
         let found = functionals::of_prime(module, prime, surroundings, point, algebra)?;
-        let mut closure: Cleared =
-            found.into_iter().map(|functional| point.cleared(functional)).collect();
-        module.duals.known().push(Dual {
-            prime: prime.clone(),
-            functionals: closure.clone(),
-            kernel: None,
-        });
-        control.hold_the_rival(LEAD);
-        if Columns::of(&closure, control)?.len() > DEEP {
+        let found = Arc::new(Vec::from_iter(found.into_iter().map(|terms| point.cleared(terms))));
+        let dual = Dual { prime: prime.clone(), functionals: found.clone(), kernel: None };
+        module.duals.known().push(dual);
+        Ok(found)
+    }
+}
+
+struct Closure<'a>(Operators<'a>);
+
+impl AtPoint for Closure<'_> {
+    type Output = Option<Arc<Cleared>>;
+
+    fn run<F: Fractions>(self, point: &GenericPoint<F>) -> Result<Self::Output> {
+        let Operators { prime, surroundings, algebra, .. } = self.0;
+        let found = self.0.run(point)?;
+        algebra.control().hold_the_rival(LEAD);
+        if Columns::of(&*found, algebra.control())?.len() > DEEP {
             return Ok(None);
         }
-        if matches!(surroundings, Surroundings::Saturation(..)) {
-            closure = functionals::closure(&closure, prime, point, algebra)?;
+        match surroundings {
+            Surroundings::Saturation(..) => functionals::closure(&found, prime, point, algebra)
+                .map(|closure| Some(closure.into())),
+            _ => Ok(Some(found)),
         }
-        let spread = |(m, weight): (std::sync::Arc<[u32]>, Poly)| {
-            ((*space::spread(&m, &moving, algebra.variables())).into(), weight)
-        };
-        let global = |functional: Functional<Poly>| functional.into_iter().map(spread).collect();
-        Ok(Some(closure.into_iter().map(global).collect()))
     }
 }

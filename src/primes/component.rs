@@ -1,10 +1,11 @@
-//! A submodule that agrees with the given one at a prime, as far as the smaller primes leave room.
+//! What agrees with the given submodule at a prime, as far as the smaller primes leave room.
 //!
 //! The localization at the prime always does, but can be long. The kernel of the prime's operators
 //! is mostly far shorter, and so is a sum with small powers of its generators, as Kawazoe and Noro
-//! observed. Both rest on one `fibre`; if that misled, the prime comes up again and is localized.
+//! observed. An embedded prime mostly needs no more than its operators themselves. All but the
+//! first rest on one `fibre`; if that misled, the prime comes up again and is localized.
 
-use super::by_operators::LEAD;
+use super::by_operators::{Cleared, LEAD};
 use super::fibre::Fibre;
 use super::length::length_on_a_fibre;
 use super::local::dual::Surroundings;
@@ -31,11 +32,27 @@ const MANY_POINTS: u32 = 1000;
 /// Operators that are wanted anyway have this long before the other ways join in.
 const LONG_LEAD: Duration = Duration::from_secs(1);
 
+/// If they are all that is needed, those only guard against a length that a fibre overstated.
+const LONGEST_LEAD: Duration = Duration::from_secs(10);
+
 /// The associated primes of `submodule` are `prime`, and perhaps some inside it.
 #[derive(Clone)]
 pub(crate) struct Component {
     pub prime: Basis,
     pub submodule: Basis,
+}
+
+/// What removes an embedded prime from the quotient of a larger submodule by the given one.
+pub(crate) enum Constraint {
+    Component(Basis),
+    /// Its operators, in all variables. Their kernel is a submodule only within the larger one.
+    Conditions(Cleared),
+}
+
+impl From<Basis> for Constraint {
+    fn from(component: Basis) -> Self {
+        Self::Component(component)
+    }
 }
 
 /// What a component must tell the submodule from, near its prime.
@@ -50,7 +67,38 @@ pub(super) struct Target<'a> {
 }
 
 /// A component that most likely meets the span of the target in the submodule, near `prime`.
-pub(super) fn find(module: &Presentation, prime: &Basis, target: Target) -> Result<Component> {
+pub(super) fn find(module: &Presentation, prime: &Basis, target: Target) -> Result<Basis> {
+    let by_kernel = |algebra: Algebra| {
+        let kernel = with_surroundings(module, prime, target, algebra, by_operators::component)?;
+        Ok(kernel.flatten())
+    };
+    race(module, prime, target, module.ways.kernels.then_some(by_kernel), LONG_LEAD)
+}
+
+/// `find` for an embedded prime, whose operators will do instead.
+pub(super) fn constraint(
+    module: &Presentation,
+    prime: &Basis,
+    target: Target,
+) -> Result<Constraint> {
+    if !module.ways.conditions {
+        return find(module, prime, target).map(Constraint::Component);
+    }
+    let by_operators = |algebra: Algebra| {
+        Ok(with_surroundings(module, prime, target, algebra, by_operators::constraint)?.flatten())
+    };
+    race(module, prime, target, Some(by_operators), LONGEST_LEAD)
+}
+
+/// The result of a way by operators, which may decline, or else a component from bases. The first
+/// has this `lead` if the operators are wanted anyway.
+fn race<T: From<Basis> + Send>(
+    module: &Presentation,
+    prime: &Basis,
+    target: Target,
+    by_operators: Option<impl Fn(Algebra) -> Result<Option<T>> + Sync>,
+    lead: Duration,
+) -> Result<T> {
     let (algebra, ways) = (module.generic_algebra(), module.ways);
     let is_quick = module.generic_basis()?.elements().len() <= SHORT_BASIS * module.rank;
     let has_fibres = algebra.scalars().large_prime().is_none() && !prime.elements().is_empty();
@@ -58,36 +106,35 @@ pub(super) fn find(module: &Presentation, prime: &Basis, target: Target) -> Resu
     let by_bases = |algebra: Algebra| {
         let sum = (ways.powers && !localizes).then(|| by_powers(module, prime, target, algebra));
         let sum = sum.transpose()?.flatten();
-        sum.map_or_else(|| localization(module, prime, target.known, algebra), Ok)
+        sum.map_or_else(|| localization(module, prime, target.known, algebra), Ok).map(T::from)
     };
-    let kernel_first = |algebra: Algebra| {
-        algebra.control().hold_the_rival(if module.duals.are_wanted() { LONG_LEAD } else { LEAD });
-        let kernel = by_kernel(module, prime, target, algebra)?;
-        algebra.control().hold_the_rival(Duration::MAX);
-        kernel.map_or_else(|| by_bases(algebra), Ok)
+    let is_point = prime.dimension() == Some(algebra.parameters().len());
+    let Some(by_operators) = by_operators.filter(|_| has_fibres && !is_point) else {
+        return by_bases(algebra);
     };
-    let submodule =
-        if !ways.kernels || !has_fibres || prime.dimension() == Some(algebra.parameters().len()) {
-            by_bases(algebra)?
-        } else if localizes {
-            match by_bases(algebra.with_control(&algebra.control().metered(SHORT_WORK))) {
-                Err(Error::Limit(_)) => {
-                    algebra.race(by_bases, |algebra| by_kernel(module, prime, target, algebra))?
-                }
-                submodule => submodule?,
-            }
-        } else {
-            algebra.race(kernel_first, |algebra| by_bases(algebra).map(Some))?
+    if localizes {
+        return match by_bases(algebra.with_control(&algebra.control().metered(SHORT_WORK))) {
+            Err(Error::Limit(_)) => algebra.race(by_bases, &by_operators),
+            found => found,
         };
-    Ok(Component { prime: prime.clone(), submodule })
+    }
+    let operators_first = |algebra: Algebra| {
+        algebra.control().hold_the_rival(if module.duals.are_wanted() { lead } else { LEAD });
+        let found = by_operators(algebra)?;
+        algebra.control().hold_the_rival(Duration::MAX);
+        found.map_or_else(|| by_bases(algebra), Ok)
+    };
+    algebra.race(operators_first, |algebra| by_bases(algebra).map(Some))
 }
 
-fn by_kernel(
+/// Does `work` at the prime, unless its operators or their number are out of reach.
+fn with_surroundings<T>(
     module: &Presentation,
     basis: &Basis,
     target: Target,
     algebra: Algebra,
-) -> Result<Option<Basis>> {
+    work: fn(&Presentation, &Prime, Surroundings, Algebra) -> Result<T>,
+) -> Result<Option<T>> {
     let prime = Prime::new(module.ring, basis.clone(), &module.free_parameters);
     let (free, characteristic) = (prime.transcendence_basis(), algebra.scalars().characteristic());
     if characteristic != 0
@@ -98,14 +145,14 @@ fn by_kernel(
     }
     let Some(witnesses) = target.witnesses else {
         let surroundings = Surroundings::whole(module.rank, target.length);
-        return by_operators::component(module, &prime, surroundings, algebra);
+        return work(module, &prime, surroundings, algebra).map(Some);
     };
     let on_a_fibre = || length_on_a_fibre(module, basis, target.known, witnesses, algebra);
     let Some(length) = target.length.map_or_else(on_a_fibre, |known| Ok(Some(known)))? else {
         return Ok(None);
     };
     let outer = [&module.generators[..], witnesses].concat();
-    by_operators::component(module, &prime, Surroundings::Saturation(&outer, length), algebra)
+    work(module, &prime, Surroundings::Saturation(&outer, length), algebra).map(Some)
 }
 
 /// The result is `None` if high powers would be needed.

@@ -1,12 +1,14 @@
 //! Embedded primes, one dimension at a time.
 //!
-//! Let `N` be the intersection of the components found so far. The associated primes of `N/M` are
+//! Let `N` be the intersection of the components of the primes found so far. The associated primes of `N/M` are
 //! associated to `M`, the missing ones are among them, and its Hilbert series shows their greatest
 //! dimension. Witnesses `g` in `N` give a chain of submodules from `M` up, with cyclic quotients, whose
-//! primes of that dimension are the ones sought. Those get components, which join `N`, until `N = M`.
+//! primes of that dimension are the ones sought. Their operators or components cut `N` down, until
+//! it is `M`.
 
-use super::component::{self, Component, Target};
+use super::component::{self, Component, Constraint, Target};
 use super::length::common_length;
+use super::local::kernel;
 use super::monomial::coordinate_prime;
 use super::{Findings, Presentation, minimal};
 use crate::Result;
@@ -17,16 +19,24 @@ use rayon::prelude::*;
 /// What the search leaves for the operators.
 #[derive(Default)]
 pub(crate) struct Layers {
-    /// One for each associated prime but `points`, the minimal ones first.
-    pub components: Vec<Component>,
-    /// The number of the minimal primes.
-    pub isolated: usize,
+    /// The components of the minimal primes.
+    pub isolated: Vec<Component>,
+    /// The embedded primes but `points`.
+    pub embedded: Vec<(Basis, Constraint)>,
     /// For each dimension of embedded primes, what surrounds the submodule there.
     pub levels: Vec<Level>,
-    /// Nothing is embedded in a point, so the embedded points need no components.
+    /// Nothing is embedded in a point, so the embedded points need not be removed.
     pub points: Vec<Basis>,
-    /// The intersection of the components, and the series of its quotient by the submodule.
+    /// What is left when all others are, and the series of its quotient by the submodule.
     pub outer: Option<(Basis, HilbertSeries)>,
+}
+
+impl Layers {
+    /// All associated primes but `points`.
+    pub fn primes(&self) -> impl Iterator<Item = &Basis> {
+        let embedded = self.embedded.iter().map(|(prime, _)| prime);
+        self.isolated.iter().map(|component| &component.prime).chain(embedded)
+    }
 }
 
 /// Near each associated prime of this dimension, `outer` is the saturation by it.
@@ -40,7 +50,7 @@ pub(crate) struct Level {
 struct Search<'a> {
     module: &'a Presentation<'a>,
     findings: &'a Findings<'a>,
-    components: Vec<Component>,
+    layers: Layers,
     outer: Basis,
 }
 
@@ -57,29 +67,27 @@ pub(super) fn layers(
         |part: &Basis| rank == 1 && part.dimension() == Some(algebra.parameters().len());
     parts.sort_by_key(|part| is_finite(part).then(|| part.elements().len()));
     let outer = algebra.intersect(&parts, rank)?;
-    let isolated = minimal.len();
-    let mut search = Search { module, findings, components: minimal, outer };
-    let (series, mut levels) = (module.generic_basis()?.hilbert_series(rank), Vec::new());
+    let layers = Layers { isolated: minimal, ..Layers::default() };
+    let mut search = Search { module, findings, layers, outer };
+    let series = module.generic_basis()?.hilbert_series(rank);
     loop {
         let gap = series.clone().minus(&search.outer.hilbert_series(rank));
         let Some((dimension, degree)) = gap.dimension_and_degree() else {
-            let components = search.components;
-            return Ok(Layers { components, isolated, levels, ..Layers::default() });
+            return Ok(search.layers);
         };
         let (primes, witnesses) = if dimension == module.free_parameters.len() {
             let points = search.points()?;
-            if search.components.iter().all(|c| !points.contains(&c.prime)) {
-                let (components, outer) = (search.components, Some((search.outer, gap)));
-                return Ok(Layers { components, isolated, levels, points, outer });
+            if search.layers.primes().all(|prime| !points.contains(prime)) {
+                return Ok(Layers { points, outer: Some((search.outer, gap)), ..search.layers });
             }
             (points, search.outer.elements().to_vec())
         } else {
-            let (witnesses, annihilators) = search.chain(dimension)?;
+            let (witnesses, annihilators) = search.chain(dimension, degree)?;
             (search.largest_primes(annihilators)?, witnesses)
         };
         let level = Level { dimension, outer: search.outer.clone(), witnesses };
-        search.add_components(primes, &level.witnesses, degree)?;
-        levels.push(level);
+        search.remove(primes, &level.witnesses, degree)?;
+        search.layers.levels.push(level);
     }
 }
 
@@ -115,15 +123,16 @@ impl Search<'_> {
     }
 
     /// Few generators of `N` that span `N/M` at each of its primes of that dimension. Also, for each,
-    /// the ideal that multiplies it into the span of `M` and those before it.
-    fn chain(&self, dimension: usize) -> Result<(Vec<Poly>, Vec<Basis>)> {
+    /// the ideal that multiplies it into the span of `M` and those before it. Their degrees add up to
+    /// that of `N/M`.
+    fn chain(&self, dimension: usize, degree: u128) -> Result<(Vec<Poly>, Vec<Basis>)> {
         let (algebra, rank) = (self.module.generic_algebra(), self.module.rank);
-        let (inner, outer) = (self.module.generic_basis()?, self.outer.hilbert_series(rank));
+        let inner = self.module.generic_basis()?;
         let mut candidates: Vec<_> = self.outer.elements().iter().zip(self.outer.leads()).collect();
         candidates.sort_by_key(|(g, lead)| (monomial::degree(lead), g.len()));
         let whole = Basis::whole(algebra.variables(), 1);
         let annihilators = provable!(algebra.lift_each(|engine| {
-            let (mut span, mut annihilators) = (engine.image(inner), Vec::new());
+            let (mut span, mut annihilators, mut found) = (engine.image(inner), Vec::new(), 0);
             // The leading monomials leave a gap as large as the modules do, so some lead shows it.
             // One that shows none never will, as the span only grows.
             for &(g, lead) in &candidates {
@@ -133,10 +142,11 @@ impl Search<'_> {
                 }
                 let [sum, annihilator] =
                     engine.sum_and_annihilator(&span, rank, &engine.poly(g))?;
+                let size = annihilator.hilbert_series(1).dimension_and_degree();
+                found += size.filter(|size| size.0 == dimension).map_or(0, |size| size.1);
                 annihilators.push(annihilator);
                 span = sum;
-                let gap = span.hilbert_series(rank).minus(&outer).dimension_and_degree();
-                if gap.is_none_or(|(rest, _)| rest < dimension) {
+                if found >= degree {
                     break;
                 }
             }
@@ -146,36 +156,42 @@ impl Search<'_> {
         Ok(steps.filter(|(_, annihilator)| annihilator.dimension() == Some(dimension)).unzip())
     }
 
-    /// `degree` is that of `N/M`, to which each of `primes` adds its own times its length.
-    fn add_components(
-        &mut self,
-        primes: Vec<Basis>,
-        witnesses: &[Poly],
-        degree: u128,
-    ) -> Result<()> {
+    /// Makes `N` smaller, most likely so that `primes` are no longer in the support of `N/M`.
+    /// `degree` is that of `N/M`, to which each of them adds its own times its length.
+    fn remove(&mut self, primes: Vec<Basis>, witnesses: &[Poly], degree: u128) -> Result<()> {
         let (module, algebra) = (self.module, self.module.generic_algebra());
-        let older = self.components.iter().map(|c| &c.prime);
-        let known: Vec<_> = older.chain(&primes).collect();
+        let known: Vec<_> = self.layers.primes().chain(&primes).collect();
         let target = Target {
             witnesses: Some(witnesses),
             length: common_length(&primes, degree),
             known: &known,
         };
-        let component = |prime: &Basis| {
-            if self.components.iter().all(|c| c.prime != *prime) {
-                return component::find(module, prime, target);
-            }
-            let submodule = component::localization(module, prime, &known, algebra)?;
-            Ok(Component { prime: prime.clone(), submodule })
+        let constraint = |prime: &Basis| match self.layers.primes().any(|older| older == prime) {
+            true => component::localization(module, prime, &known, algebra).map(Constraint::from),
+            false => component::constraint(module, prime, target),
         };
-        let new: Vec<_> =
-            primes.par_iter().with_max_len(1).map(component).collect::<Result<_>>()?;
-        let parts: Vec<_> = new.iter().map(|c| &c.submodule).collect();
-        self.outer = algebra.intersect(&[&[&self.outer], &parts[..]].concat(), module.rank)?;
-        for part in new {
-            match self.components.iter_mut().find(|c| c.prime == part.prime) {
-                Some(guess) => *guess = part,
-                None => self.components.push(part),
+        let constraints: Vec<_> =
+            primes.par_iter().with_max_len(1).map(constraint).collect::<Result<_>>()?;
+        self.outer = provable!(algebra.lift(|engine| {
+            let mut pairs = primes.iter().zip(&constraints);
+            pairs.try_fold(engine.image(&self.outer), |outer, (prime, constraint)| match constraint
+            {
+                Constraint::Component(component) => {
+                    engine.intersect(&outer, &engine.image(component), module.rank)
+                }
+                Constraint::Conditions(operators) => {
+                    kernel::of_closure(outer, prime, operators, engine)
+                }
+            })
+        }))?;
+        let Layers { isolated, embedded, .. } = &mut self.layers;
+        for (prime, constraint) in primes.into_iter().zip(constraints) {
+            match (isolated.iter_mut().find(|guess| guess.prime == prime), constraint) {
+                (Some(guess), Constraint::Component(submodule)) => guess.submodule = submodule,
+                (_, constraint) => {
+                    embedded.retain(|(older, _)| *older != prime);
+                    embedded.push((prime, constraint));
+                }
             }
         }
         Ok(())

@@ -24,7 +24,7 @@ mod tests;
 mod ways;
 
 pub(crate) use by_operators::DEEP;
-pub(crate) use component::Component;
+pub(crate) use component::Constraint;
 pub(crate) use embedded::Level;
 use findings::Findings;
 pub(crate) use length::common_length;

@@ -102,9 +102,7 @@ impl<'a> Presentation<'a> {
 
     /// The primary component of a minimal prime, if the search for embedded ones has left it.
     pub fn isolated_component(&self, prime: &Prime) -> Option<&Basis> {
-        let layers = self.layers.get()?;
-        let found =
-            layers.components[..layers.isolated].iter().find(|c| c.prime == *prime.generic_basis());
+        let found = self.layers.get()?.isolated.iter().find(|c| c.prime == *prime.generic_basis());
         found.map(|component| &component.submodule)
     }
 

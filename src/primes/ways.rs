@@ -16,6 +16,8 @@ pub(crate) struct Ways {
     pub degrees: bool,
     /// The tests that rule out embedded primes.
     pub unmixedness: bool,
+    /// Embedded primes removed by their operators, with no component.
+    pub conditions: bool,
     /// Components as kernels of operators.
     pub kernels: bool,
     /// Components from powers of their primes.
@@ -37,6 +39,7 @@ impl Ways {
             constants: is_open,
             degrees: is_open,
             unmixedness: is_open,
+            conditions: is_open,
             kernels: is_open,
             powers: is_open,
             localization: is_open,

@@ -37,7 +37,9 @@ pub fn primary_decomposition(
     control: &Control,
 ) -> Result<Vec<PrimaryComponent>> {
     control.run(|| {
-        let module = Presentation::new(module, control)?;
+        let mut module = Presentation::new(module, control)?;
+        // The components are wanted, so the search may as well use them.
+        module.ways.conditions = false;
         module.duals.announce();
         let primes = module.generic_associated_primes(None)?;
         control.set_stage(format!("primary components of {} primes", primes.len()));

@@ -24,7 +24,8 @@ pub(crate) enum Surroundings<'a> {
     Free(usize),
     /// The same, where the length is known too, which saves a last degree that finds nothing.
     Measured(usize, usize),
-    /// The saturation by the prime, over which the submodule has this length.
+    /// The saturation by the prime, over which the submodule has this length. At a point, these
+    /// include its grevlex basis.
     Saturation(&'a [Poly], usize),
 }
 
@@ -57,13 +58,25 @@ impl<'a, F: Fractions> LocalDual<'a, F> {
         moving: &'a [usize],
         control: &Control,
     ) -> Result<Self> {
-        let mut basis = StandardBasis::new(generators, point, moving, control);
+        let basis = StandardBasis::new(generators, point, moving, control);
+        Self::from_basis(basis, surroundings, point, moving, control)
+    }
+
+    /// `new`, for a standard basis that has not advanced yet.
+    pub(super) fn from_basis(
+        mut basis: StandardBasis<'a, F>,
+        surroundings: Surroundings<'a>,
+        point: &'a GenericPoint<F>,
+        moving: &'a [usize],
+        control: &Control,
+    ) -> Result<Self> {
         let units = |rank| (0..rank).map(|i| monomial::unit_vector(moving.len(), i)).collect();
         let (mut outer, mut candidates, length) = match surroundings {
             Surroundings::Free(rank) => (None, units(rank), usize::MAX),
             Surroundings::Measured(rank, length) => (None, units(rank), length),
             Surroundings::Saturation(generators, length) => {
-                let outer = StandardBasis::new(generators, point, moving, control);
+                let mut outer = StandardBasis::new(generators, point, moving, control);
+                outer.is_complete = basis.is_complete;
                 (Some(outer), BTreeSet::new(), length)
             }
         };
@@ -110,11 +123,24 @@ impl<'a, F: Fractions> LocalDual<'a, F> {
         self.staircase.len()
     }
 
+    pub(super) fn staircase(&self) -> &[Monomial] {
+        &self.staircase
+    }
+
     /// One functional for each monomial of the staircase, by ascending leading monomial.
+    pub fn functionals(&self) -> Result<Vec<Functional<F::Element>>> {
+        self.combinations(self.staircase.len(), |index| (index, self.field.one()))
+    }
+
+    /// So many sums of the functionals. `share` says in which each occurs, and with what factor.
     ///
     /// A functional's value on a multiple of a lead follows from its values on the same multiple
     /// of the tail. So nonzero values are passed on, from the highest degree down.
-    pub fn functionals(&self) -> Result<Vec<Functional<F::Element>>> {
+    pub(super) fn combinations(
+        &self,
+        count: usize,
+        share: impl Fn(usize) -> (usize, F::Element),
+    ) -> Result<Vec<Functional<F::Element>>> {
         let mut relations: Vec<_> = self.basis.relations().collect();
         relations.sort_by_key(|(_, tail)| tail.len());
         let leads: Vec<_> =
@@ -129,18 +155,21 @@ impl<'a, F: Fractions> LocalDual<'a, F> {
                 .for_each(|(m, c)| uses.entry(m).or_default().push((index, self.field.neg(c))));
         }
         let uses: Vec<_> = uses.into_iter().map(|(m, uses)| (monomial::mask(m), m, uses)).collect();
-        let unit = |(index, m): (usize, &Monomial)| (key(m), vec![(index, self.field.one())]);
+        let unit = |(index, m): (usize, &Monomial)| (key(m), vec![share(index)]);
         let mut values: BTreeMap<_, SparseVector<_>> =
             self.staircase.iter().enumerate().map(unit).collect();
-        let mut functionals = vec![Vec::new(); self.staircase.len()];
+        let mut functionals = vec![Vec::new(); count];
         while let Some(((_, reversed), value)) = values.pop_last() {
+            if value.is_empty() {
+                continue;
+            }
             self.control.step()?;
             let m: Arc<[u32]> = reversed.iter().rev().copied().collect();
             let absent = !monomial::mask(&m);
             let mut multiple = m.to_vec();
-            for (_, term, uses) in uses.iter().filter(|(mask, term, _)| {
-                !value.is_empty() && mask & absent == 0 && divides(term, &m)
-            }) {
+            for (_, term, uses) in
+                uses.iter().filter(|(mask, term, _)| mask & absent == 0 && divides(term, &m))
+            {
                 for (index, c) in uses {
                     let parts = m.iter().zip(*term).zip(leads[*index].1);
                     multiple

@@ -4,8 +4,9 @@ use super::dual::{Functional, LocalDual, Surroundings};
 use super::program::{Functionals, Recordable, replayed, try_exactly};
 use super::residue::{Fractions, GenericPoint};
 use super::space;
+use super::standard_basis::StandardBasis;
 use super::survey::Survey;
-use crate::groebner::Algebra;
+use crate::groebner::{Algebra, Basis};
 use crate::poly::Poly;
 use crate::primes::{Presentation, Prime};
 use crate::{Control, Result};
@@ -15,6 +16,36 @@ struct Dual<'a> {
     surroundings: Surroundings<'a>,
     moving: Vec<usize>,
     survey: Option<Survey>,
+    /// The submodule's basis, if that is a standard basis at the prime too.
+    standard: Option<&'a Basis>,
+}
+
+impl<'a> Dual<'a> {
+    fn new(
+        module: &'a Presentation<'a>,
+        prime: &Prime,
+        surroundings: Surroundings<'a>,
+    ) -> Result<Self> {
+        // Under a grading the only point is the origin. Within one degree the local order is grevlex.
+        let algebra = module.generic_algebra();
+        let is_graded = prime.dimension() == 0
+            && module.ring.relation_polys().is_empty()
+            && module.generators.iter().all(|f| algebra.is_homogeneous(f));
+        let standard = is_graded.then(|| module.generic_basis()).transpose()?;
+        Ok(Self { module, surroundings, moving: prime.moving_variables(), survey: None, standard })
+    }
+
+    /// The functionals, without the help of a survey.
+    fn plainly<F: Fractions>(
+        &self,
+        point: &GenericPoint<F>,
+        control: &Control,
+    ) -> Result<Functionals<F>> {
+        let generators = self.standard.map_or(&self.module.generators[..], Basis::elements);
+        let mut basis = StandardBasis::new(generators, point, &self.moving, control);
+        basis.is_complete = self.standard.is_some();
+        LocalDual::from_basis(basis, self.surroundings, point, &self.moving, control)?.functionals()
+    }
 }
 
 impl Recordable for Dual<'_> {
@@ -24,10 +55,8 @@ impl Recordable for Dual<'_> {
         control: &Control,
     ) -> Result<Option<Functionals<F>>> {
         let Self { module: Presentation { generators, rank, .. }, moving, .. } = self;
-        let dual = match &self.survey {
-            Some(survey) => LocalDual::surveyed(generators, *rank, survey, point, moving, control)?,
-            None => Some(LocalDual::new(generators, self.surroundings, point, moving, control)?),
-        };
+        let Some(survey) = &self.survey else { return self.plainly(point, control).map(Some) };
+        let dual = LocalDual::surveyed(generators, *rank, survey, point, moving, control)?;
         dual.map(|dual| dual.functionals()).transpose()
     }
 }
@@ -40,10 +69,8 @@ pub(crate) fn of_prime<F: Fractions>(
     point: &GenericPoint<F>,
     algebra: Algebra,
 ) -> Result<Functionals<F>> {
-    let (generators, moving) = (&module.generators, prime.moving_variables());
-    let exact = |control: &Control| {
-        LocalDual::new(generators, surroundings, point, &moving, control)?.functionals()
-    };
+    let mut work = Dual::new(module, prime, surroundings)?;
+    let exact = |control: &Control| work.plainly(point, control);
     let is_infinite =
         matches!(surroundings, Surroundings::Saturation(..)) && !prime.is_rational_point();
     let quick = match is_infinite && algebra.may_use_primes() {
@@ -53,15 +80,11 @@ pub(crate) fn of_prime<F: Fractions>(
     if let Some(functionals) = quick {
         return functionals;
     }
-    let survey =
-        is_infinite.then(|| Survey::take(generators, surroundings, prime, &moving, algebra));
-    let work = Dual {
-        module,
-        surroundings,
-        moving: moving.clone(),
-        survey: survey.transpose()?.flatten(),
-    };
-    replayed(&work, prime, point, algebra)?.map_or_else(|| exact(algebra.control()), Ok)
+    if is_infinite && work.standard.is_none() {
+        work.survey = Survey::take(&module.generators, surroundings, prime, &work.moving, algebra)?;
+    }
+    replayed(&work, prime, point, algebra)?
+        .map_or_else(|| work.plainly(point, algebra.control()), Ok)
 }
 
 struct Closure<'a>(&'a [Functional<Poly>]);
@@ -110,9 +133,7 @@ mod tests {
 
         fn run<F: Fractions>(self, point: &GenericPoint<F>) -> Result<usize> {
             let (Self(module, prime), algebra) = (&self, self.0.algebra);
-            let (surroundings, moving) =
-                (Surroundings::Free(module.rank), prime.moving_variables());
-            let dual = Dual { module, surroundings, moving, survey: None };
+            let dual = Dual::new(module, prime, Surroundings::Free(module.rank))?;
             let exact = dual.run(point, algebra.control())?.unwrap();
             let Some(found) = replayed(&dual, prime, point, algebra)? else { return Ok(0) };
             assert_eq!(found, exact);

@@ -45,6 +45,8 @@ pub(crate) struct StandardBasis<'a, F: Fractions> {
     field: &'a F,
     taylor: Taylor<'a, F>,
     is_ideal: bool,
+    /// Whether the generators are a standard basis already, so that no pair is needed.
+    pub(super) is_complete: bool,
     control: Control,
     table: Table,
     elements: Vec<Element<'a, F::Element>>,
@@ -77,6 +79,7 @@ impl<'a, F: Fractions> StandardBasis<'a, F> {
             field,
             taylor: Taylor::new(point, moving),
             is_ideal: generators.iter().all(|f| f.monomials().all(|m| m[0] == 0)),
+            is_complete: false,
             control: control.clone(),
             table: Table::new(moving.len()),
             elements: Vec::new(),
@@ -164,10 +167,9 @@ impl<'a, F: Fractions> StandardBasis<'a, F> {
         let support: Vec<_> = monomial::support(&lead).collect();
         let needs_pair =
             |other: &[u32]| !self.is_ideal || support.iter().any(|&i| other[i + 1] > 0);
-        let others = self
-            .elements
-            .iter()
-            .filter(|other| other.lead[0] == lead[0] && needs_pair(&other.lead));
+        let others = self.elements.iter().filter(|other| {
+            !self.is_complete && other.lead[0] == lead[0] && needs_pair(&other.lead)
+        });
         for lcm in
             monomial::minimal(others.map(|other| monomial::lcm(&other.lead, &lead)).collect())
         {

@@ -52,10 +52,11 @@ impl Survey {
             other => other?,
         };
 
-        let functionals = dual.functionals()?;
-        let order =
-            |k: usize| functionals.iter().flatten().map(|(m, _)| m[k + 1]).max().unwrap_or(0);
-        let staircase = functionals.iter().map(|functional| (*functional[0].0).into()).collect();
+        // A random sum of the functionals has all their terms.
+        let factor = |index: usize| control.random(index as u64).below(1 << 30) as u32 + 1;
+        let sum = dual.combinations(1, |index| (0, point.field.scalar(&factor(index).into())))?;
+        let order = |k: usize| sum[0].iter().map(|(m, _)| m[k + 1]).max().unwrap_or(0);
+        let staircase = dual.staircase().to_vec();
         Ok(Some(Self { staircase, orders: (0..moving.len()).map(order).collect() }))
     }
 }

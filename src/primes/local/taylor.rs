@@ -85,16 +85,29 @@ pub(crate) fn divided_derivative<F: Field>(
     field: &F,
 ) -> Poly<F::Element> {
     let mut result = Poly::zero(f.variables());
-    for (m, c) in f.terms().filter(|(m, _)| monomial::divides(by, m)) {
-        let (mut rest, mut c): (Monomial, _) = (m.into(), c.clone());
-        rest[0] = 0;
-        for i in monomial::support(by) {
+    let terms = f.terms().filter_map(|(m, c)| divided_term(m, c, by, field));
+    terms.for_each(|(m, c)| result.push(&m, c));
+    result
+}
+
+/// `divided_derivative` for one term, unless that gives zero.
+#[inline]
+pub(super) fn divided_term<F: Field>(
+    m: &[u32],
+    c: &F::Element,
+    by: &[u32],
+    field: &F,
+) -> Option<(Monomial, F::Element)> {
+    if !monomial::divides(by, m) {
+        return None;
+    }
+    let (mut rest, mut c): (Monomial, _) = (m.into(), c.clone());
+    rest[0] = 0;
+    for i in monomial::support(by) {
+        rest[i + 1] -= by[i + 1];
+        if rest[i + 1] > 0 {
             c = field.mul(&c, &field.scalar(&Integer::binomial(m[i + 1], by[i + 1]).into()));
-            rest[i + 1] -= by[i + 1];
-        }
-        if !field.is_zero(&c) {
-            result.push(&rest, c);
         }
     }
-    result
+    (!field.is_zero(&c)).then_some((rest, c))
 }

@@ -11,7 +11,7 @@ use proptest::prelude::*;
 
 const NONE: Ways = Ways::each(false);
 
-const EACH_ALONE: [Ways; 10] = [
+const EACH_ALONE: [Ways; 11] = [
     NONE,
     Ways { monomials: true, ..NONE },
     Ways { cells: true, ..NONE },
@@ -19,6 +19,7 @@ const EACH_ALONE: [Ways; 10] = [
     Ways { constants: true, ..NONE },
     Ways { degrees: true, ..NONE },
     Ways { unmixedness: true, ..NONE },
+    Ways { conditions: true, ..NONE },
     Ways { kernels: true, ..NONE },
     Ways { powers: true, ..NONE },
     Ways::ALL,
@@ -343,6 +344,37 @@ fn embedded_primes_over_the_same_variables_keep_their_own_lengths() {
         let mut lengths: Vec<_> = found.iter().map(|c| c.operators().len()).collect();
         lengths.sort_unstable();
         assert_eq!(lengths, [1, 1, 2, 3]);
+    }
+}
+
+/// The operators on the embedded curve have weights of a high degree, or of a low one.
+#[test]
+fn steep_operators_and_plain_ones_remove_a_curved_prime_alike() {
+    let ring = ring("x y z t", "", 0);
+    let (f, g) = ("(y^2 - z*t - 1)", "(z^2 - t^3)");
+    for weight in ["t", "(t^9 + y*t^7 + 2)"] {
+        let ideal = format!("x^3, x^2*{f}, x^2*{g}, x*({f} - {weight}*x), x*{g}^2");
+        let found = common_components(&module(&ring, &ideal));
+        let shape = found.iter().map(|c| (c.prime().dimension(), c.operators().len()));
+        assert_eq!(shape.collect::<Vec<_>>(), [(3, 1), (1, 3)]);
+    }
+}
+
+/// A generator of higher degree, which adds nothing, hides the grading.
+#[test]
+fn the_origin_has_the_same_operators_with_and_without_a_grading() {
+    for (parameters, characteristic) in [("", 0), ("a", 0), ("", 5)] {
+        let (ring, a) = (ring("x y z", parameters, characteristic), parameters.max("2"));
+        let point = format!("x^3 - {a}*y*z^2, y^3 + x*y*z - 7*z^3, z^2*x - y^2*z + x^2*y");
+        let embedded = format!("x^3 - {a}*x*y*z, x*y^3 + x^2*z^2, x*z^3 - x^2*y^2");
+        for graded in [point, embedded] {
+            let first = graded.split(',').next().unwrap();
+            let hidden = format!("{graded}, ({first})*(1 + x)");
+            let [graded, hidden] = [&graded, &hidden].map(|text| module(&ring, text));
+            let found = common_components(&graded);
+            assert_eq!(found.last().unwrap().prime().dimension(), 0);
+            assert_eq!(found, common_components(&hidden));
+        }
     }
 }
 
