@@ -27,9 +27,12 @@ withinCodimension = (primes, o) -> if o.CodimensionLimit === infinity then prime
 
 remembered = (name, f) -> (cacheValue("Noetherian's " | name)) attemptOf f
 
+-- Macaulay2 promises no Groebner basis here, and that of a graph can be huge.
+verbatimPrimes = (I, o) -> primesIn answer("primes", I, {"minimal" => true, "verbatim" => true}, o)
+
 minimalPrimesSubstitute = (I, o) -> (
     if hasDefaults(o, {Strategy => null, Verbosity => 0})
-    then asRequested(withinCodimension((remembered("minimal primes", noethMinimalPrimes)) I, o), o))
+    then asRequested(withinCodimension((remembered("minimal primes", verbatimPrimes)) I, o), o))
 
 -- Primes are to stay in the order of a decomposition that Macaulay2 has found by itself.
 hasHostDecomposition = M -> not M.cache.?knownComponents and

@@ -2,6 +2,7 @@
 
 use super::{Answer, Command, Input, Kind, ORDERS, Request, Setting, Value};
 use crate::duality::{Method, decompose_by};
+use crate::ideals::plainly_prime;
 use crate::{Control, Decomposition, Error, OperatorOptions, Partial, Result, TermOrder};
 
 const PARTIAL: Setting = Setting::new(
@@ -46,10 +47,19 @@ descending dimension. Each comes with a maximal set of independent variables.",
         examples: &[
             r#"noetherian primes -e "x^2, x*y""#,
             r#"noetherian primes -e "x*y - z^2, x*z - y^2" --timeout 10 --partial"#,
+            r#"noetherian primes -e "x - u^30 - v^7, y - u*v^29 + u^8" --verbatim"#,
             r#"noetherian primes -e "x^4 + 1" --parameters i --relations "i^2 + 1""#,
         ],
         input: Input::Submodule,
-        settings: &[Setting::new("minimal", Kind::Flag, "Only the minimal primes"), PARTIAL],
+        settings: &[
+            Setting::new("minimal", Kind::Flag, "Only the minimal primes"),
+            Setting::new(
+                "verbatim",
+                Kind::Flag,
+                "Let an ideal that is plainly prime keep its generators, with no Groebner basis",
+            ),
+            PARTIAL,
+        ],
         run: primes,
     },
     Command {
@@ -103,6 +113,16 @@ fn operators(request: &Request, control: &Control) -> Result<Answer> {
 
 fn primes(request: &Request, control: &Control) -> Result<Answer> {
     let submodule = request.input()?;
+    if request.flag("verbatim")
+        && let Some(independent) = plainly_prime(submodule, control)?
+    {
+        let ring = submodule.ring();
+        let generators = submodule.polys().iter().filter(|f| !f.is_zero());
+        let generators = generators.map(|f| ring.wrap(f.clone().primitive(ring.scalars())));
+        let fields = Value::fields_of_prime(generators.collect(), &independent, ring);
+        let components = Value::list([Value::record(fields)]);
+        return Ok(Answer::about(submodule, [("components", components)]).with_components_text());
+    }
     let primes = match (request.flag("minimal"), request.flag("partial")) {
         (true, true) => crate::minimal_primes_so_far(submodule, control)?,
         (false, true) => crate::associated_primes_so_far(submodule, control)?,

@@ -21,6 +21,7 @@ pub(crate) mod basis;
 mod elimination;
 mod equidimensional;
 mod extension;
+mod plain;
 mod points;
 mod primality;
 mod radical;
@@ -31,6 +32,7 @@ pub use absolute::{AbsolutePrime, absolute_prime};
 pub use elimination::{eliminate, saturate};
 pub use equidimensional::{EquidimensionalPart, equidimensional_hull, equidimensional_parts};
 pub(crate) use extension::unused_name;
+pub use plain::plainly_prime;
 pub use primality::{is_primary, is_prime};
 pub use radical::radical;
 

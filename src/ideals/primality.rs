@@ -1,8 +1,9 @@
 //! Whether an ideal or a submodule is prime, or primary.
 //!
-//! The cheap ways to say no come first: a generator or an element of the basis that factors. No
-//! primary component and no embedded prime is ever computed.
+//! The cheap ways come first: generators that are `plain`, and a generator or an element of the
+//! basis that factors. No primary component and no embedded prime is ever computed.
 
+use super::plainly_prime;
 use crate::poly::Poly;
 use crate::primes::Presentation;
 use crate::{Control, Polynomial, Prime, Result, Submodule, minimal_primes};
@@ -15,6 +16,9 @@ const FACTOR_ATTEMPTS: usize = 30;
 pub fn is_prime(module: &Submodule, control: &Control) -> Result<bool> {
     control.run(|| {
         control.set_stage("test for a prime");
+        if plainly_prime(module, control)?.is_some() {
+            return Ok(true);
+        }
         let presentation = Presentation::new(module, control)?;
         let rank = module.rank();
         if rank == 1 && has_reducible_minimal_element(&presentation)? {
@@ -29,6 +33,9 @@ pub fn is_prime(module: &Submodule, control: &Control) -> Result<bool> {
 pub fn is_primary(module: &Submodule, control: &Control) -> Result<bool> {
     control.run(|| {
         control.set_stage("test for a primary submodule");
+        if plainly_prime(module, control)?.is_some() {
+            return Ok(true);
+        }
         let presentation = Presentation::new(module, control)?;
         if module.rank() == 1 && has_factor_that_is_not_nilpotent(&presentation)? {
             return Ok(false);

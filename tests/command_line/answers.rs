@@ -32,6 +32,17 @@ fn the_zero_ideal_and_the_unit_ideal_have_answers() {
 }
 
 #[test]
+fn only_a_plain_prime_keeps_its_generators() {
+    let graph = "-e '2*x - 4*u^3, y - u*v^2 - u^2*v' --variables x,y,u,v";
+    let expected = json!([{"prime": ["2*u^3-x", "u^2*v+u*v^2-y"], "dimension": 2,
+                           "independent": ["u", "v"]}]);
+    assert_eq!(answer(&format!("primes {graph} --verbatim"))["components"], expected);
+    assert_ne!(answer(&format!("primes {graph}"))["components"], expected);
+    let lines = "primes -e 'x - u^3, y^2 - u^2'";
+    assert_eq!(answer(&format!("{lines} --verbatim")), answer(lines));
+}
+
+#[test]
 fn derivatives_are_never_spelled_like_names() {
     let text = output("noetherian operators -e 'x^2, dx'");
     assert!(text.contains("∂dx is the derivative by dx.") && text.contains("\n  ∂x\n"), "{text}");

@@ -30,6 +30,14 @@ assert(first \ during === first \ before and all(during, last))
 assert(not any(before, last) and not any(run' \ calls, last))
 ///
 
+TEST /// -- a graph keeps its generators
+noethAccelerate true
+R = QQ[x, y, z, u, v]
+I = ideal(x - (u + 2*v)^30 - u^30, y - (3*u - v)^30 - u*v^29, z - (5*u + 7*v)^30 - v^30)
+assert(isPrime I and numgens first minimalPrimes I == 3)
+assert(numgens first noethPrimes(I, Settings => {"verbatim" => true}) == 3)
+///
+
 TEST /// -- what the library does not serve is left to Macaulay2
 noethAccelerate true
 assert(minimalPrimes ideal 12 == {ideal 2, ideal 3} and isPrime 7)

@@ -1,6 +1,6 @@
 //! The tree of values that an answer consists of.
 
-use crate::{Operator, Polynomial, Prime, Submodule};
+use crate::{Operator, Polynomial, Prime, Ring, Submodule};
 
 /// A node of an answer.
 #[derive(Clone, Debug, PartialEq)]
@@ -61,11 +61,19 @@ impl Value {
 
     /// The fields with which the record of a component starts.
     pub(crate) fn prime_fields(prime: &Prime) -> Vec<(&'static str, Self)> {
-        let independent = prime.independent().iter().map(|&i| &prime.ring().variables()[i]);
+        Self::fields_of_prime(prime.generators(), prime.independent(), prime.ring())
+    }
+
+    /// The same for a prime with any generators.
+    pub(crate) fn fields_of_prime(
+        generators: Vec<Polynomial>,
+        independent: &[usize],
+        ring: &Ring,
+    ) -> Vec<(&'static str, Self)> {
         vec![
-            ("prime", Self::list(prime.generators())),
-            ("dimension", prime.dimension().into()),
-            ("independent", Self::list(independent)),
+            ("prime", Self::list(generators)),
+            ("dimension", independent.len().into()),
+            ("independent", Self::list(independent.iter().map(|&i| &ring.variables()[i]))),
         ]
     }
 

@@ -28,7 +28,7 @@ operators = decompose
 
 
 def primes(polys: Any, **settings: Any) -> Decomposition:
-    """The associated primes, by descending dimension. Settings: `minimal`, `partial`.
+    """The associated primes, by descending dimension. Settings: `minimal`, `verbatim`, `partial`.
 
     >>> [(c.prime, c.dimension) for c in primes([x**2, x*y])]
     [([x], 1), ([y, x], 0)]
