@@ -7,7 +7,7 @@ use super::product::{Multiplier, value};
 use super::recurrence::SharedRecurrence;
 use super::sparse::{Echelon, Reducible, Row, RowView};
 use crate::arith::flint::univariate::Dense;
-use crate::arith::{PrimeField, Random};
+use crate::arith::{Field, PrimeField, Random};
 use crate::{Control, Result};
 
 /// A recurrence is believed once it has predicted this many bits of each sequence.
@@ -107,7 +107,7 @@ pub(super) fn cokernels(
     let mut random = control.random(u64::from(prime) << 32 | 1 << 31);
     let mut echelons: Vec<_> = factors.iter().map(|_| Echelon::new(size, field)).collect();
     let (columns, mut found) = (Vec::from_iter(0..size as u32), 0);
-    for _ in 0..FUNCTIONALS {
+    for round in 0..FUNCTIONALS {
         let powers = orbit(random_vector(size, field, &mut random), minimal.degree() + 1)?;
         let after = |f: &Dense| field.combination(&powers, &f.coefficients(), size);
         if after(&minimal).iter().any(|&value| value != 0) {
@@ -125,12 +125,53 @@ pub(super) fn cokernels(
                 found += 1 + echelon.extend(&views, control)?.iter().flatten().count();
             }
         }
+        // Many points often share a rational value, and each would take another round.
+        if round == 0 && found + 1 < size {
+            for (factor, echelon) in factors.iter().zip(&mut echelons) {
+                if factor.degree() == 1 {
+                    let rows = eigenvectors(images, factor, field, control)?;
+                    let views: Vec<_> = rows.iter().map(Row::view).collect();
+                    found += echelon.extend(&views, control)?.iter().flatten().count();
+                }
+            }
+        }
         if found == size {
             let bases = echelons.into_iter().map(|echelon| echelon.into_reduced(control));
             return bases.collect::<Result<_>>().map(Some);
         }
     }
     Ok(None)
+}
+
+/// A basis of the functionals that vanish on the image of a linear `factor`.
+fn eigenvectors(
+    images: &[Row],
+    factor: &Dense,
+    field: PrimeField,
+    control: &Control,
+) -> Result<Vec<Row>> {
+    let (size, coefficients) = (images.len(), factor.coefficients());
+    let shifted = |(index, image): (usize, &Row)| {
+        let mut values = field.combination(std::slice::from_ref(image), &coefficients[1..], size);
+        values[index] = field.add(&values[index], &coefficients[0]);
+        values.reverse();
+        Row::dense(values)
+    };
+    // With the columns reversed, the rows that only copy a coordinate are in echelon form already.
+    let rows: Vec<_> = images.iter().enumerate().map(shifted).collect();
+    let mut echelon = Echelon::new(size, field);
+    echelon.extend(&rows.iter().map(Row::view).collect::<Vec<_>>(), control)?;
+    let solution = |free: u32| {
+        let mut values = vec![0; size];
+        values[free as usize] = 1;
+        for column in (0..free).rev() {
+            values[column as usize] = field.neg(&value(echelon.pivot(column), &values, field));
+        }
+        values.reverse();
+        Row::dense(values)
+    };
+    let free = (0..size as u32).filter(|&column| echelon.pivot(column).columns.is_empty());
+    Ok(free.map(solution).collect())
 }
 
 fn random_vector(size: usize, field: PrimeField, random: &mut Random) -> Vec<u32> {

@@ -32,7 +32,8 @@ const MANY_POINTS: u32 = 1000;
 /// Operators that are wanted anyway have this long before the other ways join in.
 const LONG_LEAD: Duration = Duration::from_secs(1);
 
-/// If they are all that is needed, those only guard against a length that a fibre overstated.
+/// If they are all that is needed, those only guard against a length that a fibre overstated, which
+/// hardly happens modulo a large prime.
 const LONGEST_LEAD: Duration = Duration::from_secs(10);
 
 /// The associated primes of `submodule` are `prime`, and perhaps some inside it.
@@ -87,7 +88,14 @@ pub(super) fn constraint(
     let by_operators = |algebra: Algebra| {
         Ok(with_surroundings(module, prime, target, algebra, by_operators::constraint)?.flatten())
     };
-    race(module, prime, target, Some(by_operators), LONGEST_LEAD)
+    let is_trusted = target.length.is_some() || module.ring.characteristic() == 0;
+    race(
+        module,
+        prime,
+        target,
+        Some(by_operators),
+        if is_trusted { LONGEST_LEAD } else { LONG_LEAD },
+    )
 }
 
 /// The result of a way by operators, which may decline, or else a component from bases. The first
