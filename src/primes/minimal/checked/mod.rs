@@ -1,10 +1,11 @@
-//! Proof by checking, for finitely many simple points.
+//! Proof by checking, for finitely many points.
 //!
 //! The primes are found modulo prime numbers. Each is then proved to be a maximal ideal around the
-//! generators, by critical pairs or by `heights`. If their degrees add up to a bound on that of the
-//! ideal, there are no others.
+//! generators, by critical pairs or by `heights`. If their degrees, or at `multiple` points
+//! those of primary ideals, add up to a bound on that of the ideal, there are no others.
 
 mod heights;
+mod multiple;
 
 use super::finite::Points;
 use super::{Search, minimal_primes};
@@ -18,8 +19,10 @@ use rayon::prelude::*;
 /// How many elements are tried as a generator of a residue field.
 const ELEMENTS: usize = 6;
 
-/// A basis with fewer terms is quicker to check by Buchberger's criterion.
-const LONG: usize = 1500;
+/// Exact arithmetic is quicker for fewer points. The primes that heights take grow with the degrees
+/// of the polynomials, while a basis of high degree mostly has few critical pairs.
+const FEW_POINTS: u128 = 12;
+const HIGH_DEGREE: u64 = 30;
 
 fn degree<C: Clone>(ideal: &Basis<C>) -> Option<u128> {
     staircase::count_over(ideal.leads(), ideal.variables(), &[])
@@ -42,7 +45,7 @@ pub(super) fn primes(algebra: Algebra, search: &Search) -> Result<Option<Vec<Bas
         search.ways,
         &Findings::ignored(),
     )?;
-    if primes.iter().map(degree).sum::<Option<u128>>() != Some(count) {
+    if !multiple::fill_up(algebra, &primes, &ideal, generators)? {
         return Ok(None);
     }
     if degree_of_top_forms(probable, generators)? != Some(count)
@@ -81,7 +84,8 @@ fn is_field(algebra: Algebra, ideal: &Basis) -> Result<bool> {
 /// Whether `prime` is proved to be the basis of a maximal ideal around `generators`, which have
 /// finitely many zeros.
 fn is_maximal_around(algebra: Algebra, prime: &Basis, generators: &[Poly]) -> Result<bool> {
-    if prime.size() > LONG && prime.elements().len() > 2 * algebra.variables() {
+    let is_low = prime.elements().iter().chain(generators).all(|f| f.degree() <= HIGH_DEGREE);
+    if is_low && degree(prime) > Some(FEW_POINTS) {
         return is_ideal_of_a_zero(algebra, prime, generators);
     }
     Ok(algebra.is_basis_around(prime, generators)? && is_field(algebra, prime)?)
