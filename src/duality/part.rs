@@ -5,11 +5,12 @@ use crate::linalg::{Span, SparseVector};
 use crate::operators::component::to_operator;
 use crate::operators::operator;
 use crate::poly::{Poly, monomial};
-use crate::primes::is_reduced_at;
 use crate::primes::local::dual::Functional;
 use crate::primes::local::residue::{AtPoint, Fractions, GenericPoint, at_generic_point};
 use crate::primes::local::{functionals, space};
+use crate::primes::{DEEP, is_reduced_at};
 use crate::{Component, Control, Error, Operator, Prime, Result, Ring};
+use std::sync::OnceLock;
 
 /// How many sets of independent variables are tried for operators that come without one.
 const CANDIDATE_SETS: usize = 200;
@@ -19,11 +20,8 @@ pub(super) struct Part {
     pub prime: Prime,
     /// The operators as they were given.
     pub operators: Vec<Operator>,
-    /// The reduced basis of their closure, by ascending leading derivative. Denominators are
-    /// cleared, so the leading weights are 1 only if the residue field is algebraic.
-    pub closure: Vec<Functional<Poly>>,
-    /// Whether the operators span their closure.
-    pub is_closed: bool,
+    /// Their closure, which can be far larger, and whether they span it.
+    closure: OnceLock<(Vec<Functional<Poly>>, bool)>,
     /// Whether the prime's independent variables are separating and never differentiated by. Only
     /// then does the primary submodule determine the closure.
     pub is_transversal: bool,
@@ -34,16 +32,47 @@ impl Part {
         prime.contract(algebra)?;
         let chosen = transversal_choice(&prime, &differentiated(&operators), algebra)?;
         let (is_transversal, prime) = (chosen.is_some(), chosen.unwrap_or(prime));
-        let given: Vec<_> = operators.iter().map(operator::weights).collect();
-        let (closure, is_closed) = match &given[..] {
+        Ok(Self { prime, operators, closure: OnceLock::new(), is_transversal })
+    }
+
+    /// The operators as functionals.
+    pub fn weights(&self) -> Vec<Functional<Poly>> {
+        self.operators.iter().map(operator::weights).collect()
+    }
+
+    /// The reduced basis of the closure, by ascending leading derivative. Denominators are
+    /// cleared, so the leading weights are 1 only if the residue field is algebraic.
+    pub fn closure(&self, algebra: Algebra) -> Result<&[Functional<Poly>]> {
+        Ok(&self.closed(algebra)?.0)
+    }
+
+    /// Whether the operators span their closure.
+    pub fn is_closed(&self, algebra: Algebra) -> Result<bool> {
+        Ok(self.closed(algebra)?.1)
+    }
+
+    /// The work is done outside the lock, as its thread may take up other tasks meanwhile.
+    fn closed(&self, algebra: Algebra) -> Result<&(Vec<Functional<Poly>>, bool)> {
+        if let Some(known) = self.closure.get() {
+            return Ok(known);
+        }
+        let (given, prime) = (self.weights(), &self.prime);
+        let found = match &given[..] {
             [only]
                 if only.len() == 1 && monomial::degree(&only[0].0) == 0 && only[0].1.is_one() =>
             {
                 (given, true)
             }
-            _ => at_generic_point(&prime, algebra, Closure(&given, &prime, algebra))?,
+            _ => at_generic_point(prime, algebra, Closure(&given, prime, algebra))?,
         };
-        Ok(Self { prime, operators, closure, is_closed, is_transversal })
+        Ok(self.closure.get_or_init(|| found))
+    }
+
+    /// Whether all coefficients lie in the prime, so that the operators ask for nothing.
+    pub fn is_idle(&self) -> bool {
+        let (basis, scalars) = (self.prime.basis(), self.prime.ring().scalars());
+        let mut weights = self.operators.iter().flat_map(operator::weights);
+        weights.all(|(_, weight)| basis.normal_form(&weight, scalars).is_zero())
     }
 
     /// The variables that some operator differentiates by.
@@ -51,26 +80,27 @@ impl Part {
         differentiated(&self.operators)
     }
 
-    /// The highest order of an operator.
-    pub fn order(&self) -> u64 {
-        self.closure.last().map_or(0, |functional| monomial::degree(&functional[0].0))
-    }
-
-    /// Whether the primary ideal is the prime itself.
-    pub fn is_prime(&self, rank: usize) -> bool {
-        rank == 1 && self.closure.len() == 1
-    }
-
     /// The prime with the reduced basis of the closure.
     pub fn closed_component(&self, algebra: Algebra) -> Result<Component> {
-        let work = Printed(&self.closure, self.prime.ring(), algebra.control());
+        let work = Printed(self.closure(algebra)?, self.prime.ring(), algebra.control());
         Ok(Component::new(self.prime.clone(), at_generic_point(&self.prime, algebra, work)?))
     }
 
     /// Whether the operators cut out of the submodule `outer` what their closure does.
     pub fn is_closed_on(&self, outer: &Basis, algebra: Algebra) -> Result<bool> {
-        at_generic_point(&self.prime, algebra, ClosedOn(self, outer, algebra.control()))
+        at_generic_point(&self.prime, algebra, ClosedOn(self, outer, algebra))
     }
+}
+
+/// The highest order in a reduced basis.
+pub(super) fn order<E>(basis: &[Functional<E>]) -> u64 {
+    basis.last().map_or(0, |functional| monomial::degree(&functional[0].0))
+}
+
+/// Whether the closure involves so many derivatives that it is better avoided.
+pub(super) fn is_deep(operators: &[Operator], control: &Control) -> Result<bool> {
+    let terms = operators.iter().flat_map(Operator::terms);
+    Ok(space::Columns::below(terms.map(|term| term.monomial()), control)?.len() > DEEP)
 }
 
 fn differentiated(operators: &[Operator]) -> Vec<usize> {
@@ -144,7 +174,7 @@ impl AtPoint for Printed<'_> {
     }
 }
 
-struct ClosedOn<'a>(&'a Part, &'a Basis, &'a Control);
+struct ClosedOn<'a>(&'a Part, &'a Basis, Algebra<'a>);
 
 impl AtPoint for ClosedOn<'_> {
     type Output = bool;
@@ -153,14 +183,15 @@ impl AtPoint for ClosedOn<'_> {
     /// on its generators span under multiplication by the local coordinates. The given operators
     /// cut out the same submodule exactly when they tell all those vectors apart.
     fn run<F: Fractions>(self, point: &GenericPoint<F>) -> Result<bool> {
-        let (Self(part, outer, control), field) = (self, &point.field);
-        let closure = space::evaluated(&part.closure, point, control)?;
+        let (Self(part, outer, algebra), field) = (self, &point.field);
+        let control = algebra.control();
+        let closure = space::evaluated(part.closure(algebra)?, point, control)?;
         let closure = space::reduced(&closure, field, control)?;
         let shifts = shift_matrices(&closure);
         let place = (&part.moving()[..], part.prime.ring().variables().len());
         let (mut image, mut vectors) = (Span::new(field), Vec::new());
         for generator in outer.elements() {
-            let series = space::expansion(generator, point, place, part.order(), control)?;
+            let series = space::expansion(generator, point, place, order(&closure), control)?;
             let values =
                 closure.iter().map(|functional| space::pairing(functional, &series, field));
             let values = space::collected(values.enumerate(), field);
@@ -179,8 +210,7 @@ impl AtPoint for ClosedOn<'_> {
             control,
         )?;
 
-        let given: Vec<_> = part.operators.iter().map(operator::weights).collect();
-        let leads = lead_numbers(&closure);
+        let (given, leads) = (part.weights(), lead_numbers(&closure));
         let mut coordinates = vec![Vec::new(); closure.len()];
         for (index, functional) in space::evaluated(&given, point, control)?.iter().enumerate() {
             for (m, c) in functional {

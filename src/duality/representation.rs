@@ -1,7 +1,7 @@
 //! A submodule that is given by primes and operators.
 
-use super::generators::cut;
-use super::part::Part;
+use super::generators::{cut, cut_unclosed};
+use super::part::{Part, is_deep};
 use crate::groebner::{Algebra, Basis};
 use crate::operators::checked_prime;
 use crate::{Component, Control, Decomposition, Error, Operator, OperatorOptions, Prime};
@@ -57,7 +57,12 @@ impl Representation {
             };
             let checked = components.into_par_iter().enumerate().map(check);
             let mut new = Self::unchecked(ring, rank, checked.collect::<Result<_>>()?, control)?;
-            new.settle_closedness(unclosed, Algebra::of(ring, control))?;
+            let algebra = Algebra::of(ring, control);
+            let recognized = (unclosed == Unclosed::Refuse).then(|| new.recognized(algebra));
+            match recognized.transpose()?.flatten() {
+                Some(basis) => new.known = (new.parts.len(), basis),
+                None => new.settle_closedness(unclosed, algebra)?,
+            }
             Ok(new)
         })
     }
@@ -114,7 +119,31 @@ impl Representation {
     /// The grevlex basis of the vectors without denominators, with parameters as variables.
     pub(super) fn basis(&self, algebra: Algebra) -> Result<Basis> {
         algebra.control().set_stage("generators");
+        if self.known.0 == 0
+            && let Some(basis) = self.recognized(algebra)?
+        {
+            return Ok(basis);
+        }
         cut(&self.known.1, &self.parts[self.known.0..], self.rank, algebra)
+    }
+
+    /// A way round the closure of deep operators at an embedded prime. If they are those that
+    /// [`decompose`](crate::decompose) gives for a guess at the submodule, the guess is right.
+    fn recognized(&self, algebra: Algebra) -> Result<Option<Basis>> {
+        let mut pays = false;
+        for part in &self.parts {
+            pays = pays
+                || (has_containment(std::slice::from_ref(part), &self.parts, algebra)?
+                    && is_deep(&part.operators, algebra.control())?);
+        }
+        if !pays {
+            return Ok(None);
+        }
+        let guess = cut_unclosed(&self.parts, self.rank, algebra)?;
+        let again = self.decompose(guess.clone(), algebra.control())?;
+        let found = again.components().iter().map(|c| (c.prime().generic_basis(), c.operators()));
+        let given = self.parts.iter().map(|part| (part.prime.generic_basis(), &part.operators[..]));
+        Ok(found.eq(given).then_some(guess))
     }
 
     /// Whether each prime's closure is the local dual of the submodule.
@@ -129,7 +158,6 @@ impl Representation {
         components: Vec<(Prime, Vec<Operator>)>,
         control: &Control,
     ) -> Result<Self> {
-        control.set_stage("closing the operators");
         let mut merged: Vec<(Prime, Vec<Operator>)> = Vec::new();
         for (prime, operators) in components {
             match merged
@@ -143,20 +171,21 @@ impl Representation {
         let algebra = Algebra::of(ring, control);
         let part = |(prime, operators)| Part::new(prime, operators, algebra);
         let mut parts: Vec<_> = merged.into_par_iter().map(part).collect::<Result<_>>()?;
-        parts.retain(|part| !part.closure.is_empty());
+        parts.retain(|part| !part.is_idle());
         sort_by_prime(&mut parts, |part| &part.prime);
         Ok(Self { ring: ring.clone(), rank, parts, known: (0, Basis::whole(ring.size(), rank)) })
     }
 
     fn settle_closedness(&mut self, unclosed: Unclosed, algebra: Algebra) -> Result<()> {
-        for index in 0..self.parts.len() {
+        algebra.control().set_stage("closing the operators");
+        let are_closed = self.parts.par_iter().map(|part| part.is_closed(algebra));
+        for (index, is_closed) in are_closed.collect::<Result<Vec<_>>>()?.into_iter().enumerate() {
             let part = &self.parts[index];
-            if part.is_closed {
+            if is_closed {
                 continue;
             }
             if unclosed == Unclosed::Close {
-                let operators = part.closed_component(algebra)?.into_parts().1;
-                (self.parts[index].operators, self.parts[index].is_closed) = (operators, true);
+                self.parts[index].operators = part.closed_component(algebra)?.into_parts().1;
                 continue;
             }
             let dimension = part.prime.dimension();

@@ -1,7 +1,7 @@
 //! From generators to operators and back, and primary decomposition, confirmed by Singular.
 
 use crate::singular::{Claims, module};
-use crate::{problem, random, run, saved};
+use crate::{problem, random, refuses, run, saved};
 use noetherian::duality::primary_decomposition;
 use noetherian::{Control, associated_primes};
 
@@ -45,6 +45,21 @@ fn operators_lead_back_to_the_submodule() {
         claims.equal(text, given.ring(), &module(&given), &module(&back));
     }
     claims.confirm();
+}
+
+/// The closure at the embedded point has over a thousand operators.
+#[test]
+fn deep_operators_lead_back_unless_one_is_missing() {
+    let text = "x^40, y^40 - x^20*y^20, (z - 1)^3*x^39*y^39";
+    let answer = saved("operators", text, &[]);
+    let basis = |text: &str| run("groebner", text, &[])["generators"].clone();
+    assert_eq!(run("generators", &answer, &[])["generators"], basis(text));
+
+    let mut damaged: serde_json::Value = serde_json::from_str(&answer).unwrap();
+    let operators = damaged["components"][1]["operators"].as_array_mut().unwrap();
+    assert_eq!(operators.len(), 3);
+    operators.remove(1);
+    refuses("generators", &damaged.to_string(), &[], "not closed");
 }
 
 #[test]

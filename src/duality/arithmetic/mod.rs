@@ -28,7 +28,7 @@ impl Representation {
             };
             for (prime, a, b) in &pairs {
                 let both = Operation::Join(a, b).at(prime, algebra)?.operators().len();
-                if both != a.closure.len() || both != b.closure.len() {
+                if both != a.closure(algebra)?.len() || both != b.closure(algebra)?.len() {
                     return Ok(false);
                 }
             }

@@ -1,11 +1,11 @@
 //! Linear algebra on the closed operators of one prime.
 
-use crate::duality::part::{Part, to_operators};
+use crate::duality::part::{Part, order, to_operators};
 use crate::groebner::Algebra;
 use crate::poly::{Poly, monomial};
 use crate::primes::local::residue::{AtPoint, Fractions, GenericPoint, at_generic_point};
 use crate::primes::local::space::{self, Columns};
-use crate::{Component, Control, Operator, Prime, Result, Ring};
+use crate::{Component, Operator, Prime, Result, Ring};
 use std::sync::Arc;
 
 #[derive(Clone, Copy)]
@@ -21,19 +21,20 @@ pub(super) enum Operation<'a> {
 impl Operation<'_> {
     /// The prime with the reduced basis of the result.
     pub fn at(self, prime: &Prime, algebra: Algebra) -> Result<Component> {
-        let work = Work(self, prime.ring(), algebra.control());
+        let work = Work(self, prime.ring(), algebra);
         Ok(Component::new(prime.clone(), at_generic_point(prime, algebra, work)?))
     }
 }
 
-struct Work<'a>(Operation<'a>, &'a Ring, &'a Control);
+struct Work<'a>(Operation<'a>, &'a Ring, Algebra<'a>);
 
 impl AtPoint for Work<'_> {
     type Output = Vec<Operator>;
 
     fn run<F: Fractions>(self, point: &GenericPoint<F>) -> Result<Vec<Operator>> {
-        let (Self(operation, ring, control), field) = (self, &point.field);
-        let closure = |part: &Part| space::evaluated(&part.closure, point, control);
+        let (Self(operation, ring, algebra), field) = (self, &point.field);
+        let control = algebra.control();
+        let closure = |part: &Part| space::evaluated(part.closure(algebra)?, point, control);
         let spanning = match operation {
             Operation::Join(a, b) => [closure(a)?, closure(b)?].concat(),
             Operation::Meet(a, b) => {
@@ -48,7 +49,7 @@ impl AtPoint for Work<'_> {
                 let (closure, mut composed) = (closure(part)?, Vec::new());
                 let place = (&part.moving()[..], ring.variables().len());
                 for factor in factors {
-                    let series = space::expansion(factor, point, place, part.order(), control)?;
+                    let series = space::expansion(factor, point, place, order(&closure), control)?;
                     for functional in &closure {
                         control.step()?;
                         let mut terms = Vec::new();

@@ -5,9 +5,10 @@
 //! variables, not in the prime's generators, so that several primes are served at once and the
 //! result is a reduced Groebner basis (Marinari, Möller and Mora).
 
+use super::Conditions;
 use crate::Result;
 use crate::arith::{Field, PrimeField};
-use crate::duality::part::{Part, shift_matrices};
+use crate::duality::part::shift_matrices;
 use crate::groebner::{Algebra, Basis, Engine, staircase};
 use crate::linalg::SparseVector;
 use crate::linalg::sparse::{Echelon, Row};
@@ -18,9 +19,9 @@ use rustc_hash::FxHashMap;
 /// A matrix modulo the prime number, by columns.
 type Matrix = Vec<Row>;
 
-/// The vectors that the closures of `parts`, whose residue fields are algebraic, send to zero.
-pub(super) fn kernel(parts: &[Part], rank: usize, algebra: Algebra) -> Result<Basis> {
-    let shifts: Vec<_> = parts.iter().map(|part| shift_matrices(&part.closure)).collect();
+/// The vectors that the closed `parts`, whose residue fields are algebraic, send to zero.
+pub(super) fn kernel(parts: &[Conditions], rank: usize, algebra: Algebra) -> Result<Basis> {
+    let shifts: Vec<_> = parts.iter().map(|(_, closure)| shift_matrices(closure)).collect();
     algebra.lift(|engine| {
         let mut values = Values {
             multiplications: vec![Vec::new(); algebra.variables()],
@@ -44,14 +45,14 @@ struct Values {
 }
 
 impl Values {
-    /// Adds a block for each functional of `part`: its value in the residue ring.
+    /// Adds a block for each functional: its value in the residue ring.
     fn extend(
         &mut self,
-        part: &Part,
+        (prime, closure): &Conditions,
         shifts: &[Vec<SparseVector<Poly>>],
         engine: &Engine,
     ) -> Result<()> {
-        let residues = Residues::new(&engine.image(part.prime.basis()), engine)?;
+        let residues = Residues::new(&engine.image(prime), engine)?;
         let (start, degree) = (self.size, residues.steps.len() + 1);
         let append = |target: &mut Row, block: usize, entries: &Row| {
             target
@@ -59,14 +60,14 @@ impl Values {
                 .extend(entries.columns.iter().map(|k| k + (start + block * degree) as u32));
             target.values.extend(&entries.values);
         };
-        for (r, functional) in part.closure.iter().enumerate() {
+        for (r, functional) in closure.iter().enumerate() {
             for (m, weight) in functional.iter().filter(|(m, _)| monomial::degree(m) == 0) {
                 append(&mut self.units[m[0] as usize], r, &residues.vector(&engine.poly(weight)));
             }
         }
         // Leibniz's rule: the value on x f is x times that on f, plus the commutator's value on f.
         for (variable, matrix) in self.multiplications.iter_mut().enumerate() {
-            for s in 0..part.closure.len() {
+            for s in 0..closure.len() {
                 engine.control().check()?;
                 let mut columns = vec![Row::default(); degree];
                 let own = &residues.multiplications[variable];
@@ -78,7 +79,7 @@ impl Values {
                 matrix.extend(columns);
             }
         }
-        self.size += degree * part.closure.len();
+        self.size += degree * closure.len();
         Ok(())
     }
 

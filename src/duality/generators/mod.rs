@@ -13,25 +13,45 @@ pub use primary::{PrimaryComponent, primary_decomposition};
 
 use super::part::Part;
 use crate::groebner::{Algebra, Basis, provable};
+use crate::poly::Poly;
+use crate::primes::local::dual::Functional;
 use crate::primes::local::kernel;
 use crate::{Result, Ring, Submodule};
+use rayon::prelude::*;
+
+/// The basis of a prime, and functionals of ascending order.
+type Conditions<'a> = (&'a Basis, &'a [Functional<Poly>]);
 
 /// The vectors of `outer` that the closures of `parts` send into their primes.
 pub(super) fn cut(outer: &Basis, parts: &[Part], rank: usize, algebra: Algebra) -> Result<Basis> {
     let is_finite = |part: &Part| part.prime.transcendence_basis().is_empty();
-    match parts {
+    let closed = parts.par_iter().map(|part| Ok((part.prime.basis(), part.closure(algebra)?)));
+    let closed: Vec<Conditions> = closed.collect::<Result<_>>()?;
+    match closed[..] {
         [] => Ok(outer.clone()),
-        [only] if outer.is_whole(rank) && only.is_prime(rank) => Ok(only.prime.basis().clone()),
+        [(prime, [_])] if rank == 1 && outer.is_whole(rank) => Ok(prime.clone()),
         _ if outer.is_whole(rank) && parts.iter().all(is_finite) && !algebra.must_be_exact() => {
-            finite::kernel(parts, rank, algebra)
+            finite::kernel(&closed, rank, algebra)
         }
-        _ => provable!(algebra.lift(|engine| {
-            let start = engine.image(outer);
-            parts.iter().try_fold(start, |module, part| {
-                kernel::of_closure(module, part.prime.basis(), &part.closure, engine)
-            })
-        })),
+        _ => by_orders(outer, &closed, algebra),
     }
+}
+
+/// What `cut` gives in the free module, if the operators of `parts` are those of a decomposition in
+/// the default form. Otherwise the result means nothing.
+pub(super) fn cut_unclosed(parts: &[Part], rank: usize, algebra: Algebra) -> Result<Basis> {
+    let mut weights: Vec<_> = parts.iter().map(Part::weights).collect();
+    weights.iter_mut().for_each(|functionals| functionals.retain(|terms| !terms.is_empty()));
+    let given = parts.iter().zip(&weights).map(|(part, all)| (part.prime.basis(), &all[..]));
+    by_orders(&Basis::whole(algebra.variables(), rank), &given.collect::<Vec<_>>(), algebra)
+}
+
+fn by_orders(outer: &Basis, parts: &[Conditions], algebra: Algebra) -> Result<Basis> {
+    provable!(algebra.lift(|engine| {
+        parts.iter().try_fold(engine.image(outer), |module, (prime, functionals)| {
+            kernel::of_closure(module, prime, functionals, engine)
+        })
+    }))
 }
 
 /// The submodule with this basis, without the elements that the ring's relations make zero.

@@ -1,12 +1,11 @@
 //! Primary decomposition.
 
 use super::{cut, powers, submodule};
-use crate::duality::part::Part;
+use crate::duality::part::{Part, is_deep};
 use crate::groebner::Basis;
 use crate::operators::{self, component::Localization};
-use crate::primes::local::space::Columns;
-use crate::primes::{DEEP, Presentation};
-use crate::{Component, Control, Error, Operator, OperatorOptions, Prime, Result, Submodule};
+use crate::primes::Presentation;
+use crate::{Component, Control, Error, OperatorOptions, Prime, Result, Submodule};
 use rayon::prelude::*;
 
 /// A primary submodule with its prime.
@@ -77,7 +76,9 @@ fn components(module: &Presentation, primes: &[Prime]) -> Result<Vec<Basis>> {
             let torsion = local.embedded.clone();
             let component = local.with_independent(None)?.into_component(None)?;
             match torsion {
-                Some((saturation, length)) if is_deep(&component, module)? => {
+                Some((saturation, length))
+                    if is_deep(component.operators(), module.algebra.control())? =>
+                {
                     powers::component(module, prime, primes, (&saturation, length))
                 }
                 _ => kernel(component, module),
@@ -85,12 +86,6 @@ fn components(module: &Presentation, primes: &[Prime]) -> Result<Vec<Basis>> {
         }
     };
     primes.par_iter().with_max_len(1).map(component).collect()
-}
-
-fn is_deep(component: &Component, module: &Presentation) -> Result<bool> {
-    let terms = component.operators().iter().flat_map(Operator::terms);
-    let derivatives = Columns::below(terms.map(|term| term.monomial()), module.algebra.control())?;
-    Ok(derivatives.len() > DEEP)
 }
 
 fn kernel(component: Component, module: &Presentation) -> Result<Basis> {

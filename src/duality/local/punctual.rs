@@ -7,6 +7,7 @@ use crate::groebner::Algebra;
 use crate::linalg::Span;
 use crate::poly::Poly;
 use crate::poly::monomial::{self, Monomial};
+use crate::primes::local::dual::Functional;
 use crate::primes::local::residue::{AtPoint, Fractions, GenericPoint, at_generic_point};
 use crate::primes::local::space;
 use crate::{Control, Error, Result, Ring, Submodule};
@@ -30,7 +31,12 @@ impl Representation {
             let (prime, operators) = component.into_parts();
             let part = Part::new(prime, operators, algebra)?;
             let ring = residue_ring(&part)?;
-            let work = Annihilator { part: &part, rank: self.rank(), control };
+            let work = Annihilator {
+                part: &part,
+                closure: part.closure(algebra)?,
+                rank: self.rank(),
+                control,
+            };
             Ok(Submodule::from_polys(
                 &ring,
                 self.rank(),
@@ -64,6 +70,7 @@ fn times(m: &[u32], f: &Poly) -> Poly {
 
 struct Annihilator<'a> {
     part: &'a Part,
+    closure: &'a [Functional<Poly>],
     rank: usize,
     control: &'a Control,
 }
@@ -75,7 +82,7 @@ impl AtPoint for Annihilator<'_> {
     fn run<F: Fractions>(self, point: &GenericPoint<F>) -> Result<Vec<Poly>> {
         let (prime, field) = (&self.part.prime, &point.field);
         let (moving, n) = (prime.moving_variables(), prime.ring().variables().len());
-        let closure = space::evaluated(&self.part.closure, point, self.control)?;
+        let closure = space::evaluated(self.closure, point, self.control)?;
         let (mut span, mut tried) = (Span::new(field), Vec::<Monomial>::new());
         let (mut leads, mut basis) = (Vec::<Monomial>::new(), Vec::new());
         let mut level = space::units(moving.len(), self.rank);
