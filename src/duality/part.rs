@@ -29,7 +29,6 @@ pub(super) struct Part {
 
 impl Part {
     pub fn new(prime: Prime, operators: Vec<Operator>, algebra: Algebra) -> Result<Self> {
-        prime.contract(algebra)?;
         let chosen = transversal_choice(&prime, &differentiated(&operators), algebra)?;
         let (is_transversal, prime) = (chosen.is_some(), chosen.unwrap_or(prime));
         Ok(Self { prime, operators, closure: OnceLock::new(), is_transversal })
@@ -69,10 +68,13 @@ impl Part {
     }
 
     /// Whether all coefficients lie in the prime, so that the operators ask for nothing.
-    pub fn is_idle(&self) -> bool {
-        let (basis, scalars) = (self.prime.basis(), self.prime.ring().scalars());
-        let mut weights = self.operators.iter().flat_map(operator::weights);
-        weights.all(|(_, weight)| basis.normal_form(&weight, scalars).is_zero())
+    pub fn is_idle(&self, control: &Control) -> Result<bool> {
+        for term in self.operators.iter().flat_map(Operator::terms) {
+            if !self.prime.has_element(term.poly(), control)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// The variables that some operator differentiates by.
@@ -113,9 +115,9 @@ fn differentiated(operators: &[Operator]) -> Vec<usize> {
 /// The prime with separating independent variables that avoid `moving`, if some are found.
 fn transversal_choice(prime: &Prime, moving: &[usize], algebra: Algebra) -> Result<Option<Prime>> {
     let separates = |prime: &Prime| -> Result<bool> {
-        let (basis, free) = (prime.basis(), prime.transcendence_basis());
+        let (basis, free) = (prime.generic_basis(), prime.transcendence_basis());
         Ok(algebra.scalars().characteristic() == 0
-            || is_reduced_at(algebra, basis.elements(), basis, &free)?)
+            || is_reduced_at(prime.algebra(algebra.control()), basis.elements(), basis, &free)?)
     };
     if prime.independent().iter().all(|i| !moving.contains(i)) && separates(prime)? {
         return Ok(Some(prime.clone()));

@@ -3,7 +3,8 @@
 use super::generators::{cut, cut_unclosed};
 use super::part::{Part, is_deep};
 use crate::groebner::{Algebra, Basis};
-use crate::operators::checked_prime;
+use crate::operators::uncontracted_prime;
+use crate::primes::{Presentation, free_parameters};
 use crate::{Component, Control, Decomposition, Error, Operator, OperatorOptions, Prime};
 use crate::{Result, Ring, Submodule};
 use rayon::prelude::*;
@@ -13,6 +14,7 @@ use rayon::prelude::*;
 pub struct Representation {
     ring: Ring,
     rank: usize,
+    free_parameters: Vec<usize>,
     /// Distinct primes, by descending dimension.
     pub(super) parts: Vec<Part>,
     /// A number of parts, and the submodule that those first parts describe.
@@ -43,11 +45,10 @@ impl Representation {
         control: &Control,
     ) -> Result<Self> {
         control.run(|| {
-            let space = Submodule::from_polys(ring, rank, Vec::new());
             let check = |(index, (ideal, operators)): (usize, (Submodule, Vec<Operator>))| {
                 operators.iter().try_for_each(|operator| operator.check_space(ring, rank))?;
                 let prime =
-                    checked_prime(&ideal, &space, control).map_err(|error| match error {
+                    uncontracted_prime(&ideal, ring, control).map_err(|error| match error {
                         Error::Input(what) => {
                             Error::Input(format!("component {}: {what}", index + 1))
                         }
@@ -90,7 +91,7 @@ impl Representation {
         self.rank
     }
 
-    /// Generators of the submodule. Without parameters they are its reduced grevlex basis.
+    /// Generators of the submodule: its reduced grevlex basis over the field, without denominators.
     pub fn generators(&self, control: &Control) -> Result<Submodule> {
         control.run(|| {
             let algebra = Algebra::of(&self.ring, control);
@@ -116,7 +117,12 @@ impl Representation {
         crate::decompose(&module, &OperatorOptions::new(), control)
     }
 
-    /// The grevlex basis of the vectors without denominators, with parameters as variables.
+    /// The same ring, over the field of the free parameters.
+    pub(super) fn over_the_field<'a>(&'a self, algebra: Algebra<'a>) -> Algebra<'a> {
+        algebra.over(&self.free_parameters)
+    }
+
+    /// The grevlex basis over that field.
     pub(super) fn basis(&self, algebra: Algebra) -> Result<Basis> {
         algebra.control().set_stage("generators");
         if self.known.0 == 0
@@ -124,7 +130,7 @@ impl Representation {
         {
             return Ok(basis);
         }
-        cut(&self.known.1, &self.parts[self.known.0..], self.rank, algebra)
+        cut(&self.known.1, &self.parts[self.known.0..], self.rank, self.over_the_field(algebra))
     }
 
     /// A way round the closure of deep operators at an embedded prime. If they are those that
@@ -139,7 +145,7 @@ impl Representation {
         if !pays {
             return Ok(None);
         }
-        let guess = cut_unclosed(&self.parts, self.rank, algebra)?;
+        let guess = cut_unclosed(&self.parts, self.rank, self.over_the_field(algebra))?;
         let again = self.decompose(guess.clone(), algebra.control())?;
         let found = again.components().iter().map(|c| (c.prime().generic_basis(), c.operators()));
         let given = self.parts.iter().map(|part| (part.prime.generic_basis(), &part.operators[..]));
@@ -169,11 +175,16 @@ impl Representation {
             }
         }
         let algebra = Algebra::of(ring, control);
-        let part = |(prime, operators)| Part::new(prime, operators, algebra);
-        let mut parts: Vec<_> = merged.into_par_iter().map(part).collect::<Result<_>>()?;
-        parts.retain(|part| !part.is_idle());
+        let part = |(prime, operators)| {
+            let part = Part::new(prime, operators, algebra)?;
+            Ok((!part.is_idle(control)?).then_some(part))
+        };
+        let parts = merged.into_par_iter().map(part).filter_map(Result::transpose);
+        let mut parts: Vec<_> = parts.collect::<Result<_>>()?;
         sort_by_prime(&mut parts, |part| &part.prime);
-        Ok(Self { ring: ring.clone(), rank, parts, known: (0, Basis::whole(ring.size(), rank)) })
+        let free_parameters = free_parameters(ring, algebra)?;
+        let known = (0, Basis::whole(ring.size(), rank));
+        Ok(Self { ring: ring.clone(), rank, free_parameters, parts, known })
     }
 
     fn settle_closedness(&mut self, unclosed: Unclosed, algebra: Algebra) -> Result<()> {
@@ -191,7 +202,8 @@ impl Representation {
             let dimension = part.prime.dimension();
             let larger = self.parts.partition_point(|other| other.prime.dimension() > dimension);
             let new = &self.parts[self.known.0..larger];
-            self.known = (larger, cut(&self.known.1, new, self.rank, algebra)?);
+            self.known =
+                (larger, cut(&self.known.1, new, self.rank, self.over_the_field(algebra))?);
             if !part.is_closed_on(&self.known.1, algebra)? {
                 return Err(Error::Input(format!(
                     "the operators of {} are not closed under differentiation, so they describe \
@@ -219,8 +231,8 @@ pub fn verify(module: &Submodule, answer: &Representation, control: &Control) ->
                 return wrong(format!("an operator sends generator {number} out of {prime}"));
             }
         }
-        let problem = crate::primes::Presentation::new(module, control)?;
-        if *problem.basis()? != answer.basis(problem.algebra)? {
+        let problem = Presentation::new(module, control)?;
+        if *problem.generic_basis()? != answer.basis(problem.algebra)? {
             return wrong("it describes a larger submodule".into());
         }
         let count: usize = answer.parts.iter().map(|part| part.operators.len()).sum();

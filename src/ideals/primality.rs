@@ -20,12 +20,12 @@ pub fn is_prime(module: &Submodule, control: &Control) -> Result<bool> {
             return Ok(true);
         }
         let presentation = Presentation::new(module, control)?;
-        let rank = module.rank();
-        if rank == 1 && has_reducible_minimal_element(&presentation)? {
-            return Ok(false);
+        if module.rank() == 1 {
+            return Ok(!has_reducible_minimal_element(&presentation)?
+                && presentation.to_prime()?.is_some());
         }
         let Some(prime) = only_minimal_prime(module, control)? else { return Ok(false) };
-        Ok(annihilates(&prime, &presentation)? && (rank == 1 || is_unmixed(&presentation, &prime)?))
+        Ok(annihilates(&prime, &presentation)? && is_unmixed(&presentation, &prime)?)
     })
 }
 
@@ -78,7 +78,7 @@ fn has_reducible_minimal_element(ideal: &Presentation) -> Result<bool> {
             return Ok(true);
         }
     }
-    any_factors(ideal.basis()?.elements().iter().collect())
+    any_factors(ideal.generic_basis()?.elements().iter().collect())
 }
 
 /// A factor of an element of the reduced basis is a zero divisor, so in a primary ideal it is

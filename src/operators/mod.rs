@@ -170,7 +170,12 @@ pub(crate) fn checked_prime(
     Ok(prime)
 }
 
-fn uncontracted_prime(ideal: &Submodule, ring: &Ring, control: &Control) -> Result<Prime> {
+/// `checked_prime` without the contraction, which can cost far more.
+pub(crate) fn uncontracted_prime(
+    ideal: &Submodule,
+    ring: &Ring,
+    control: &Control,
+) -> Result<Prime> {
     if ideal.ring() != ring || ideal.rank() != 1 {
         return Err(Error::Input("the supplied prime must be an ideal of the input's ring".into()));
     }

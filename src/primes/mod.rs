@@ -30,7 +30,7 @@ use findings::Findings;
 pub(crate) use length::common_length;
 pub(crate) use monomial::Pairs;
 pub use partial::{Partial, associated_primes_so_far, minimal_primes_so_far};
-pub(crate) use presentation::Presentation;
+pub(crate) use presentation::{Presentation, free_parameters};
 pub use prime::Prime;
 pub(crate) use smooth::is_reduced_at;
 pub(crate) use ways::Ways;

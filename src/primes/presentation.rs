@@ -144,16 +144,15 @@ impl<'a> Presentation<'a> {
 
     /// This ideal as a `Prime`, if it is one.
     pub fn to_prime(&self) -> Result<Option<Prime>> {
-        let mut primes = self.minimal_primes(None)?;
+        let (algebra, basis) = (self.generic_algebra(), self.generic_basis()?);
         let is_prime = self.rank == 1
-            && primes.len() == 1
-            && primes[0].generic_basis() == self.generic_basis()?;
-        Ok(primes.pop().filter(|_| is_prime))
+            && super::minimal::is_prime(algebra, &self.generators, basis, self.ways)?;
+        Ok(is_prime.then(|| Prime::new(self.ring, basis.clone(), &self.free_parameters)))
     }
 }
 
 /// Checks that the relations define a field, and returns a transcendence basis of it.
-fn free_parameters(ring: &Ring, algebra: Algebra) -> Result<Vec<usize>> {
+pub(crate) fn free_parameters(ring: &Ring, algebra: Algebra) -> Result<Vec<usize>> {
     if ring.relation_polys().is_empty() {
         return Ok(ring.parameter_indices().collect());
     }

@@ -90,6 +90,20 @@ impl Prime {
             && algebra.over(&self.free_parameters).contains(&self.basis, other.basis.elements())?)
     }
 
+    /// Whether `f` lies in it, by exact arithmetic.
+    pub(crate) fn has_element(&self, f: &Poly, control: &Control) -> Result<bool> {
+        if self.free_parameters.is_empty() {
+            return Ok(self.basis.normal_form(f, self.ring.scalars()).is_zero());
+        }
+        let exact = control.clone().with_certification(true);
+        self.algebra(&exact).contains(&self.basis, std::slice::from_ref(f))
+    }
+
+    /// Its ring, over the field of the free parameters.
+    pub(crate) fn algebra<'a>(&'a self, control: &'a Control) -> Algebra<'a> {
+        Algebra::of(&self.ring, control).over(&self.free_parameters)
+    }
+
     /// The canonical order of a list of primes: by descending dimension, then the simplest first.
     pub(crate) fn compare(&self, other: &Self) -> Ordering {
         let size = |f: &&Poly| (f.degree(), f.len());

@@ -7,6 +7,9 @@ use crate::operators::operator::vector_of;
 use crate::poly::Poly;
 use crate::{Control, Error, Operator, Polynomial, Prime, Result, Submodule};
 
+/// The work that the contraction of a prime may take, if it only serves to shorten a value.
+const CONTRACTION: u64 = 2_000_000;
+
 /// The proof that a vector is outside a submodule: an operator that sends it out of its prime.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Witness {
@@ -26,9 +29,18 @@ impl Witness {
         &self.operator
     }
 
-    /// The remainder of its value modulo the prime, which is not zero.
+    /// The remainder of its value modulo the prime, which is not zero. Where clearing the prime of
+    /// denominators in the parameters would be long work, it is the value itself.
     pub fn value(&self) -> &Polynomial {
         &self.value
+    }
+}
+
+fn remainder(f: Poly, prime: &Prime, control: &Control) -> Result<Poly> {
+    match prime.contract(prime.algebra(&control.metered(CONTRACTION))) {
+        Ok(basis) => Ok(basis.normal_form(&f, prime.ring().scalars())),
+        Err(Error::Limit(_)) => Ok(f),
+        Err(error) => Err(error),
     }
 }
 
@@ -47,8 +59,8 @@ impl Representation {
             for part in &self.parts {
                 for operator in &part.operators {
                     let image = operator.image(&vector, control)?;
-                    let value = part.prime.basis().normal_form(&image, ring.scalars());
-                    if !value.is_zero() {
+                    if !part.prime.has_element(&image, control)? {
+                        let value = remainder(image, &part.prime, control)?;
                         let (prime, operator) = (part.prime.clone(), operator.clone());
                         return Ok(Some(Witness { prime, operator, value: ring.wrap(value) }));
                     }
@@ -62,19 +74,21 @@ impl Representation {
     /// (Härkönen, Proposition 4.4). No prime may be embedded.
     pub fn unmixed(&self, control: &Control) -> Result<(Submodule, Vec<Operator>)> {
         control.run(|| {
-            let (ring, algebra) = (self.ring(), Algebra::of(self.ring(), control));
+            let (ring, algebra) =
+                (self.ring(), self.over_the_field(Algebra::of(self.ring(), control)));
             if has_containment(&self.parts, &self.parts, algebra)? {
                 return Err(Error::Input(
                     "one set of operators exists only where no prime is embedded".into(),
                 ));
             }
-            let primes: Vec<_> = self.parts.iter().map(|part| part.prime.basis()).collect();
+            let primes: Vec<_> = self.parts.iter().map(|part| part.prime.generic_basis()).collect();
             let mut operators = Vec::new();
             for part in &self.parts {
                 // A polynomial in every other prime, and not in this one.
                 let mut factor = Poly::one(ring.size());
-                for other in primes.iter().filter(|&&other| other != part.prime.basis()) {
-                    let inside = algebra.contains_each(part.prime.basis(), other.elements())?;
+                let own = part.prime.generic_basis();
+                for other in primes.iter().filter(|&&other| other != own) {
+                    let inside = algebra.contains_each(own, other.elements())?;
                     let outside = other.elements().iter().zip(inside).find(|(_, inside)| !inside);
                     let (f, _) = outside.ok_or_else(|| Error::Internal("nested primes".into()))?;
                     factor = factor.mul(f, ring.scalars());
@@ -86,7 +100,7 @@ impl Representation {
                 }));
             }
             Ok((
-                generators::submodule(&algebra.intersect(&primes, 1)?, ring, 1, algebra)?,
+                generators::submodule(&algebra.intersect(&primes, 1)?, ring, 1, algebra.over(&[]))?,
                 operators,
             ))
         })

@@ -44,8 +44,8 @@ impl Representation {
                 self.assemble(pairs.iter().map(|(p, a, b)| Operation::Meet(a, b).at(p, algebra)))
             }
             _ => {
-                let sum = algebra.sum(&self.basis(algebra)?, other.basis(algebra)?.elements())?;
-                self.decompose(sum, control)
+                let (a, b) = (self.basis(algebra)?, other.basis(algebra)?);
+                self.decompose(self.over_the_field(algebra).sum(&a, b.elements())?, control)
             }
         })
     }
@@ -57,9 +57,12 @@ impl Representation {
                 || has_containment(&other.parts, &self.parts, algebra)?;
             let Some(pairs) = pairs.filter(|_| !embeds) else {
                 let bases = [&self.basis(algebra)?, &other.basis(algebra)?];
-                return self.decompose(algebra.intersect(&bases, self.rank())?, control);
+                let both = self.over_the_field(algebra).intersect(&bases, self.rank())?;
+                return self.decompose(both, control);
             };
-            let is_alone = |part: &&Part| pairs.iter().all(|p| p.0.basis() != part.prime.basis());
+            let is_alone = |part: &&Part| {
+                pairs.iter().all(|p| p.0.generic_basis() != part.prime.generic_basis())
+            };
             let alone = self.parts.iter().chain(&other.parts).filter(is_alone);
             let shared = pairs.iter().map(|(prime, a, b)| Operation::Join(a, b).at(prime, algebra));
             self.assemble(shared.chain(alone.map(|part| part.closed_component(algebra))))
@@ -78,7 +81,7 @@ impl Representation {
                 let compose = |p: &Part| Operation::Compose(p, ideal.polys()).at(&p.prime, algebra);
                 return self.assemble(self.parts.iter().map(compose));
             }
-            let basis = self.basis(algebra)?;
+            let (basis, algebra) = (self.basis(algebra)?, self.over_the_field(algebra));
             let divisors = ideal.polys().iter().filter(|f| !f.is_zero());
             let quotients: Vec<Basis> =
                 divisors.map(|f| algebra.quotient(&basis, rank, f)).collect::<Result<_>>()?;
@@ -102,7 +105,10 @@ impl Representation {
                 return work(algebra, None);
             }
             let pairs = self.parts.iter().filter_map(|a| {
-                let b = other.parts.iter().find(|b| b.prime.basis() == a.prime.basis())?;
+                let b = other
+                    .parts
+                    .iter()
+                    .find(|b| b.prime.generic_basis() == a.prime.generic_basis())?;
                 let moving = [a.moving(), b.moving()].concat();
                 let suits =
                     |prime: &&Prime| prime.independent().iter().all(|i| !moving.contains(i));

@@ -22,10 +22,13 @@ use rayon::prelude::*;
 /// The basis of a prime, and functionals of ascending order.
 type Conditions<'a> = (&'a Basis, &'a [Functional<Poly>]);
 
-/// The vectors of `outer` that the closures of `parts` send into their primes.
+/// The vectors of `outer` that the closures of `parts` send into their primes. Both bases are over the
+/// field of the parameters.
 pub(super) fn cut(outer: &Basis, parts: &[Part], rank: usize, algebra: Algebra) -> Result<Basis> {
     let is_finite = |part: &Part| part.prime.transcendence_basis().is_empty();
-    let closed = parts.par_iter().map(|part| Ok((part.prime.basis(), part.closure(algebra)?)));
+    let closed = parts
+        .par_iter()
+        .map(|part| Ok((part.prime.generic_basis(), part.closure(algebra.over(&[]))?)));
     let closed: Vec<Conditions> = closed.collect::<Result<_>>()?;
     match closed[..] {
         [] => Ok(outer.clone()),
@@ -42,7 +45,8 @@ pub(super) fn cut(outer: &Basis, parts: &[Part], rank: usize, algebra: Algebra) 
 pub(super) fn cut_unclosed(parts: &[Part], rank: usize, algebra: Algebra) -> Result<Basis> {
     let mut weights: Vec<_> = parts.iter().map(Part::weights).collect();
     weights.iter_mut().for_each(|functionals| functionals.retain(|terms| !terms.is_empty()));
-    let given = parts.iter().zip(&weights).map(|(part, all)| (part.prime.basis(), &all[..]));
+    let given =
+        parts.iter().zip(&weights).map(|(part, all)| (part.prime.generic_basis(), &all[..]));
     by_orders(&Basis::whole(algebra.variables(), rank), &given.collect::<Vec<_>>(), algebra)
 }
 

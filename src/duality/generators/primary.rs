@@ -91,11 +91,7 @@ fn components(module: &Presentation, primes: &[Prime]) -> Result<Vec<Basis>> {
 fn kernel(component: Component, module: &Presentation) -> Result<Basis> {
     let (Presentation { algebra, rank, .. }, (prime, operators)) = (module, component.into_parts());
     let part = Part::new(prime, operators, *algebra)?;
-    let basis = cut(&Basis::whole(algebra.variables(), *rank), &[part], *rank, *algebra)?;
-    match module.free_parameters.is_empty() {
-        true => Ok(basis),
-        false => module.generic_algebra().basis(basis.elements()),
-    }
+    cut(&Basis::whole(algebra.variables(), *rank), &[part], *rank, module.generic_algebra())
 }
 
 #[cfg(test)]

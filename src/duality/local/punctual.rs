@@ -30,6 +30,7 @@ impl Representation {
             };
             let (prime, operators) = component.into_parts();
             let part = Part::new(prime, operators, algebra)?;
+            part.prime.contract(algebra)?;
             let ring = residue_ring(&part)?;
             let work = Annihilator {
                 part: &part,

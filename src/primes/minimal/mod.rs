@@ -3,7 +3,7 @@
 //! There are two general ways, and each stalls on inputs that the other finds easy. `by_bases`
 //! splits Groebner bases, with `generic_fibre`, `finite` and `degrees` to decide what does not
 //! factor. `cells` solves for variables, and computes bases last. They race, and give the same bases.
-//! Where a proof is wanted, their probable answer may be `checked` instead.
+//! Where a proof is wanted, their probable answer may be `checked` instead. `primality` asks less.
 
 mod by_bases;
 mod cells;
@@ -12,6 +12,9 @@ mod constant;
 mod degrees;
 mod finite;
 mod generic_fibre;
+mod primality;
+
+pub(super) use primality::is_prime;
 
 use super::monomial::MonomialModule;
 use super::{Findings, Ways};
@@ -50,8 +53,17 @@ pub(super) fn minimal_primes(
 
 /// The minimal primes that have the dimension of a proper `ideal`.
 pub(super) fn largest(algebra: Algebra, ideal: &Basis, ways: Ways) -> Result<Vec<Basis>> {
-    let (generators, bound) =
-        (ideal.elements(), algebra.variables() - ideal.dimension().unwrap_or(0));
+    largest_from(algebra, ideal.elements(), ideal, ways)
+}
+
+/// `largest`, where the ideal has these `generators` too.
+fn largest_from(
+    algebra: Algebra,
+    generators: &[Poly],
+    ideal: &Basis,
+    ways: Ways,
+) -> Result<Vec<Basis>> {
+    let bound = algebra.variables() - ideal.dimension().unwrap_or(0);
     let (findings, basis) = (&Findings::ignored(), &|_: Algebra| Ok(ideal.clone()));
     let mut primes = run(
         algebra,
