@@ -89,22 +89,25 @@ def msolve(settings: harness.Settings, problem: harness.Problem, options: Sequen
 
 def run(settings: harness.Settings) -> str:
     table = harness.Table(
-        "input", "Noetherian, s", "two threads, s", "MiB", "msolve, s", "its MiB", "ratio"
+        "input", "Noetherian, s", "two threads, s", "certified, s", "MiB", "msolve, s", "its MiB", "ratio"
     )
     summaries = []
     for work, (command, calls, own) in WORK.items():
-        table.add(f"**{work}**", *[None] * 6)
+        table.add(f"**{work}**", *[None] * 7)
         ratios = []
         for problem in settings.problems(own):
             one, two = (
                 harness.ours(settings, [command, "-", "--json", "--threads", n], problem.as_json())
                 for n in "12"
             )
+            certify = [command, "-", "--json", "--threads", "1", "--certify"]
+            proof = harness.ours(settings, certify, problem.as_json()) if command == "primes" else None
             timings = [msolve(settings, problem, options) for options in calls]
             theirs = min(timings, key=lambda timing: timing.seconds or float("inf"))
             check_length(settings, problem, theirs)
             ratio = harness.ratio(theirs.seconds, one)
             ratios += [ratio] if ratio else []
-            table.add(problem.name, one, two, round(one.mebibytes), theirs, round(theirs.mebibytes), ratio)
+            sizes = round(one.mebibytes), round(theirs.mebibytes)
+            table.add(problem.name, one, two, proof, sizes[0], theirs, sizes[1], ratio)
         summaries.append(f"- {work.capitalize()}: {harness.mean_ratio(ratios)}.")
     return table.finish("\n".join(summaries))

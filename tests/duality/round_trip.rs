@@ -62,6 +62,22 @@ fn deep_operators_lead_back_unless_one_is_missing() {
     refuses("generators", &damaged.to_string(), &[], "not closed");
 }
 
+/// With its parameters as variables, the prime of these four equations has a basis that is out of reach.
+#[test]
+fn the_way_back_stays_over_the_field_of_the_parameters() {
+    let text = r#"{"variables": ["x", "y", "z", "w"], "parameters": ["a", "b", "c", "d", "e", "f", "g", "h"],
+        "generators": ["(a*b - c)*x^2 - d*x - e*f", "(c*d + e)*y - (f + g^2)*x - h*a",
+            "(e*h - b^2)*z - (a + d)*x*y - g*c", "(f*g - a*d)*w - y*z - e"]}"#;
+    let answer = saved("operators", text, &[]);
+    assert_eq!(
+        run("generators", &answer, &[])["generators"],
+        run("groebner", text, &[])["generators"]
+    );
+    let is_member = |f| run("member", &answer, &[("element", f)])["member"] == true;
+    assert!(is_member("(c*d + e)*y - (f + g^2)*x - h*a"));
+    assert!(!is_member("(f*g - a*d)*w - y*z"));
+}
+
 #[test]
 fn generators_lead_back_to_the_operators() {
     for text in [1, 2].into_iter().flat_map(|rank| random::values(random::primary(rank, 0..6), 12))

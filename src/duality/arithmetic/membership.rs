@@ -2,13 +2,10 @@
 
 use crate::duality::representation::has_containment;
 use crate::duality::{Representation, generators};
-use crate::groebner::Algebra;
+use crate::groebner::{Algebra, Basis};
 use crate::operators::operator::vector_of;
-use crate::poly::Poly;
+use crate::poly::{Order, Poly};
 use crate::{Control, Error, Operator, Polynomial, Prime, Result, Submodule};
-
-/// The work that the contraction of a prime may take, if it only serves to shorten a value.
-const CONTRACTION: u64 = 2_000_000;
 
 /// The proof that a vector is outside a submodule: an operator that sends it out of its prime.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,19 +26,17 @@ impl Witness {
         &self.operator
     }
 
-    /// The remainder of its value modulo the prime, which is not zero. Where clearing the prime of
-    /// denominators in the parameters would be long work, it is the value itself.
+    /// The remainder of its value modulo the prime, which is not zero.
     pub fn value(&self) -> &Polynomial {
         &self.value
     }
 }
 
-fn remainder(f: Poly, prime: &Prime, control: &Control) -> Result<Poly> {
-    match prime.contract(prime.algebra(&control.metered(CONTRACTION))) {
-        Ok(basis) => Ok(basis.normal_form(&f, prime.ring().scalars())),
-        Err(Error::Limit(_)) => Ok(f),
-        Err(error) => Err(error),
-    }
+/// The remainder on division by the prime's generators, in which parameters count as variables.
+fn remainder(f: &Poly, prime: &Prime) -> Poly {
+    let generators = prime.generic_basis().elements().to_vec();
+    let divisors = Basis::from_reduced(Order::grevlex(f.variables()), generators);
+    divisors.normal_form(f, prime.ring().scalars())
 }
 
 impl Representation {
@@ -60,7 +55,7 @@ impl Representation {
                 for operator in &part.operators {
                     let image = operator.image(&vector, control)?;
                     if !part.prime.has_element(&image, control)? {
-                        let value = remainder(image, &part.prime, control)?;
+                        let value = remainder(&image, &part.prime);
                         let (prime, operator) = (part.prime.clone(), operator.clone());
                         return Ok(Some(Witness { prime, operator, value: ring.wrap(value) }));
                     }
