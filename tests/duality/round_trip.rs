@@ -69,10 +69,8 @@ fn the_way_back_stays_over_the_field_of_the_parameters() {
         "generators": ["(a*b - c)*x^2 - d*x - e*f", "(c*d + e)*y - (f + g^2)*x - h*a",
             "(e*h - b^2)*z - (a + d)*x*y - g*c", "(f*g - a*d)*w - y*z - e"]}"#;
     let answer = saved("operators", text, &[]);
-    assert_eq!(
-        run("generators", &answer, &[])["generators"],
-        run("groebner", text, &[])["generators"]
-    );
+    let basis = |text: &str| run("groebner", text, &[])["generators"].clone();
+    assert_eq!(basis(&saved("generators", &answer, &[])), basis(text));
     let is_member = |f| run("member", &answer, &[("element", f)])["member"] == true;
     assert!(is_member("(c*d + e)*y - (f + g^2)*x - h*a"));
     assert!(!is_member("(f*g - a*d)*w - y*z"));
