@@ -58,7 +58,8 @@ pub fn absolute_prime(prime: &Prime, control: &Control) -> Result<AbsolutePrime>
 }
 
 fn with_basis(ideal: &Submodule, control: &Control) -> Result<Submodule> {
-    over_the_field(Presentation::new(ideal, control)?.basis()?, ideal.ring(), 1, control)
+    let ideal = Presentation::new(ideal, control)?;
+    over_the_field(&ideal.derive(|_, basis| Ok(basis.clone()))?, &ideal, 1)
 }
 
 /// The field of definition and a component over it, unless the prime is absolutely prime.

@@ -15,8 +15,8 @@ pub fn eliminate(module: &Submodule, variables: &[usize], control: &Control) -> 
     control.run(|| {
         control.set_stage("elimination");
         let module = Presentation::new(module, control)?;
-        let rest = module.algebra.eliminate(module.basis()?, &variables)?;
-        over_the_field(&rest, ring, module.rank, control)
+        let rest = module.derive(|algebra, basis| algebra.eliminate(basis, &variables))?;
+        over_the_field(&rest, &module, module.rank)
     })
 }
 
@@ -29,8 +29,8 @@ pub fn saturate(module: &Submodule, ideal: &Submodule, control: &Control) -> Res
     control.run(|| {
         control.set_stage("saturation");
         let module = Presentation::new(module, control)?;
-        let saturated =
-            module.algebra.saturate_by_ideal(module.basis()?, module.rank, &generators)?;
-        over_the_field(&saturated, module.ring, module.rank, control)
+        let saturated = module
+            .derive(|algebra, basis| algebra.saturate_by_ideal(basis, module.rank, &generators))?;
+        over_the_field(&saturated, &module, module.rank)
     })
 }

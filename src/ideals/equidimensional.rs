@@ -3,7 +3,6 @@
 use super::over_the_field;
 use crate::duality::{PrimaryComponent, primary_decomposition};
 use crate::groebner::{Basis, staircase};
-use crate::poly::monomial;
 use crate::primes::Presentation;
 use crate::{Control, Result, Submodule};
 
@@ -34,21 +33,22 @@ pub fn equidimensional_parts(
 ) -> Result<Vec<EquidimensionalPart>> {
     control.run(|| {
         let Some(hull) = equidimensional_hull(module, control)? else { return Ok(Vec::new()) };
-        let (ring, rank, whole) =
-            (module.ring(), module.rank(), Presentation::new(module, control)?);
-        if hull.submodule == over_the_field(whole.basis()?, ring, rank, control)? {
+        let (rank, whole) = (module.rank(), Presentation::new(module, control)?);
+        if hull.submodule == over_the_field(whole.generic_basis()?, &whole, rank)? {
             return Ok(vec![hull]);
         }
         let components = primary_decomposition(module, control)?;
-        let basis =
-            |c: &PrimaryComponent| Presentation::new(c.submodule(), control)?.basis().cloned();
+        let basis = |c: &PrimaryComponent| {
+            Presentation::new(c.submodule(), control)?.generic_basis().cloned()
+        };
         let mut parts = vec![hull];
         for group in
             components.chunk_by(|a, b| a.prime().dimension() == b.prime().dimension()).skip(1)
         {
             let bases: Vec<_> = group.iter().map(basis).collect::<Result<_>>()?;
-            let part = whole.algebra.intersect(&bases.iter().collect::<Vec<_>>(), rank)?;
-            let submodule = over_the_field(&part, ring, rank, control)?;
+            let part =
+                whole.generic_algebra().intersect(&bases.iter().collect::<Vec<_>>(), rank)?;
+            let submodule = over_the_field(&part, &whole, rank)?;
             parts.push(EquidimensionalPart { dimension: group[0].prime().dimension(), submodule });
         }
         Ok(parts)
@@ -67,7 +67,8 @@ pub fn equidimensional_hull(
     control.run(|| {
         control.set_stage("components of the greatest dimension");
         let module = Presentation::new(module, control)?;
-        let (algebra, rank, basis) = (module.algebra, module.rank, module.basis()?);
+        let (algebra, rank, basis) =
+            (module.generic_algebra(), module.rank, module.generic_basis()?);
         let size = |basis: &Basis| basis.hilbert_series(rank).dimension_and_degree();
         let Some((top, _)) = size(basis) else { return Ok(None) };
         let dimension = top - module.free_parameters.len();
@@ -77,18 +78,11 @@ pub fn equidimensional_hull(
             if is_unmixed { basis.clone() } else { Basis::whole(algebra.variables(), rank) };
         while size(&hull) != size(basis) {
             let left = algebra.annihilator(basis, rank, hull.elements())?;
-            let part = algebra.contract(basis, rank, &independent_set(&left, &module)?)?;
+            let sets = staircase::independent_sets(left.leads(), algebra.variables(), 1);
+            let part = algebra.contract(basis, rank, &sets[0])?;
             hull = algebra.intersect(&[&hull, &part], rank)?;
         }
-        let submodule = over_the_field(&hull, module.ring, rank, control)?;
+        let submodule = over_the_field(&hull, &module, rank)?;
         Ok(Some(EquidimensionalPart { dimension, submodule }))
     })
-}
-
-/// A largest set of variables that are independent modulo a proper ideal, with the free parameters.
-fn independent_set(ideal: &Basis, module: &Presentation) -> Result<Vec<usize>> {
-    let (initial, _) = module.algebra.initial_over(ideal, &module.free_parameters)?;
-    let leads: Vec<_> =
-        initial.leads().map(|m| monomial::without(m, &module.free_parameters)).collect();
-    Ok(staircase::independent_sets(leads.iter().map(|m| &**m), ideal.variables(), 1).swap_remove(0))
 }

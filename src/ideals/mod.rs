@@ -14,7 +14,7 @@
 //!
 //! Each file answers one question: `basis`, `radical`, `primality`, `equidimensional`, `elimination` and
 //! `absolute`, which finds the `extension` that a component is defined over from smooth `points`.
-//! Generators in an answer are a Groebner basis for grevlex, reduced if there are no parameters.
+//! Generators in an answer are a Groebner basis for grevlex, reduced if the field has no relations.
 
 mod absolute;
 pub(crate) mod basis;
@@ -36,20 +36,20 @@ pub use plain::plainly_prime;
 pub use primality::{is_primary, is_prime};
 pub use radical::radical;
 
-use crate::groebner::{Algebra, Basis};
+use crate::groebner::Basis;
 use crate::poly::{Order, monomial};
-use crate::{Control, Result, Ring, Submodule};
+use crate::primes::Presentation;
+use crate::{Result, Submodule};
 
-/// The submodule that `basis` generates once the parameters are constants, by a Groebner basis
-/// over their field. `basis` holds the ring's relations.
-fn over_the_field(basis: &Basis, ring: &Ring, rank: usize, control: &Control) -> Result<Submodule> {
-    let parameters: Vec<_> = ring.parameter_indices().collect();
-    if parameters.is_empty() {
+/// The submodule of this `rank` that has this `basis` over the free parameters, by a
+/// Groebner basis over the whole field. `basis` holds the ring's relations.
+fn over_the_field(basis: &Basis, module: &Presentation, rank: usize) -> Result<Submodule> {
+    let (ring, parameters) = (module.ring, Vec::from_iter(module.ring.parameter_indices()));
+    if ring.relation_polys().is_empty() {
         return Ok(Submodule::from_polys(ring, rank, basis.elements().to_vec()));
     }
-    let algebra = Algebra::of(ring, control);
-    let basis = algebra.reorder(basis, &Order::over(ring.size(), &parameters))?;
-    let relations = algebra.basis(ring.relation_polys())?;
+    let basis = module.generic_algebra().reorder(basis, &Order::over(ring.size(), &parameters))?;
+    let relations = module.algebra.basis(ring.relation_polys())?;
     let (mut leads, mut generators) = (Vec::<monomial::Monomial>::new(), Vec::new());
     for (f, lead) in basis.elements().iter().zip(basis.leads()) {
         let lead = monomial::without(lead, &parameters);

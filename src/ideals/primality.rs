@@ -84,12 +84,12 @@ fn has_reducible_minimal_element(ideal: &Presentation) -> Result<bool> {
 /// A factor of an element of the reduced basis is a zero divisor, so in a primary ideal it is
 /// nilpotent.
 fn has_factor_that_is_not_nilpotent(ideal: &Presentation) -> Result<bool> {
-    let basis = ideal.basis()?;
+    let basis = ideal.generic_basis()?;
     for factors in factorizations(basis.elements(), ideal) {
         let factors = factors?;
         if factors.len() > 1 {
             for (factor, _) in factors {
-                if !ideal.algebra.saturate_by_each(basis, 1, &[factor])?.is_whole(1) {
+                if !ideal.generic_algebra().saturate_by_each(basis, 1, &[factor])?.is_whole(1) {
                     return Ok(true);
                 }
             }
@@ -103,7 +103,7 @@ fn has_factor_that_is_not_nilpotent(ideal: &Presentation) -> Result<bool> {
 fn annihilates(prime: &Prime, module: &Presentation) -> Result<bool> {
     let generators = prime.generators();
     let vectors = Poly::at_each_position(generators.iter().map(Polynomial::poly), module.rank);
-    module.algebra.contains(module.basis()?, &vectors)
+    module.generic_algebra().contains(module.generic_basis()?, &vectors)
 }
 
 /// Whether nothing is embedded in the only minimal prime.
@@ -115,6 +115,6 @@ fn is_unmixed(module: &Presentation, prime: &Prime) -> Result<bool> {
     {
         return Ok(true);
     }
-    let basis = module.basis()?;
-    Ok(module.algebra.contract(basis, module.rank, &free)? == *basis)
+    let basis = module.generic_basis()?;
+    Ok(module.generic_algebra().contract(basis, module.rank, &free)? == *basis)
 }

@@ -13,20 +13,19 @@ pub fn radical(module: &Submodule, control: &Control) -> Result<Submodule> {
         control.set_stage("radical");
         let module = &without_repeated_factors(module, control)?;
         let presentation = Presentation::new(module, control)?;
-        let answer = |basis: &Basis| over_the_field(basis, module.ring(), 1, control);
+        let answer = |basis: &Basis| over_the_field(basis, &presentation, 1);
         let is_hypersurface =
             presentation.generators.len() <= 1 && module.ring().relation_polys().is_empty();
         if module.rank() == 1 && (is_hypersurface || has_squarefree_leads(&presentation)?) {
-            return answer(presentation.basis()?);
+            return answer(presentation.generic_basis()?);
         }
         let primes = minimal_primes(module, control)?;
         if module.rank() == 1 && primes.len() > 1 && is_reduced(&presentation, &primes)? {
-            return answer(presentation.basis()?);
+            return answer(presentation.generic_basis()?);
         }
         control.set_stage(format!("intersection of {} primes", primes.len()));
-        let contracted = primes.iter().map(|prime| prime.contract(presentation.algebra));
-        let bases: Vec<_> = contracted.collect::<Result<_>>()?;
-        answer(&presentation.algebra.intersect(&bases, 1)?)
+        let bases: Vec<_> = primes.iter().map(Prime::generic_basis).collect();
+        answer(&presentation.generic_algebra().intersect(&bases, 1)?)
     })
 }
 
@@ -45,16 +44,21 @@ fn has_squarefree_leads(ideal: &Presentation) -> Result<bool> {
     let is_simple = |f: &Poly| f.len() <= 2 || f.is_homogeneous() && f.degree() <= 2;
     Ok(ideal.ring.parameters().is_empty()
         && ideal.generators.iter().all(is_simple)
-        && ideal.basis()?.leads().all(|lead| lead[1..].iter().all(|&exponent| exponent <= 1)))
+        && ideal
+            .generic_basis()?
+            .leads()
+            .all(|lead| lead[1..].iter().all(|&exponent| exponent <= 1)))
 }
 
 /// Whether the ideal is known to have no embedded prime, and has the degree of its `primes`.
 fn is_reduced(ideal: &Presentation, primes: &[Prime]) -> Result<bool> {
-    let (variables, dimension) = (ideal.ring.size(), primes[0].dimension());
+    let variables = ideal.ring.size() - ideal.free_parameters.len();
+    let dimension = primes[0].dimension();
     let is_unmixed = dimension == 0 || ideal.generators.len() + dimension == variables;
-    if !ideal.ring.parameters().is_empty() || !is_unmixed {
+    if !is_unmixed {
         return Ok(false);
     }
     let degree = |basis: &Basis| basis.hilbert_series(1).dimension_and_degree().map(|(_, d)| d);
-    Ok(degree(ideal.basis()?) == primes.iter().map(|prime| degree(prime.basis())).sum())
+    Ok(degree(ideal.generic_basis()?)
+        == primes.iter().map(|prime| degree(prime.generic_basis())).sum())
 }

@@ -2,9 +2,9 @@
 
 use super::*;
 use crate::duality::primary_decomposition;
-use crate::primes::Presentation;
+use crate::groebner::Algebra;
 use crate::testing::{module, polys, ring, seeded};
-use crate::{associated_primes, minimal_primes};
+use crate::{Control, Ring, TermOrder, associated_primes, minimal_primes};
 use proptest::prelude::*;
 
 fn basis(module: &Submodule) -> Basis {
@@ -62,6 +62,50 @@ fn parameters_are_constants() {
     assert_eq!(saturate(&ideal("x"), &ideal("0"), control), Ok(ideal("1")));
     let hull = equidimensional_hull(&ideal("t*x*y, x*z"), control).unwrap().unwrap();
     assert_eq!((hull.dimension(), hull.submodule()), (2, &ideal("x")));
+}
+
+/// With its parameters as variables, the curve has a basis that is out of reach.
+#[test]
+fn many_parameters_stay_in_the_field() {
+    let (ring, control) = (ring("x y z w", "a b c d e f g h", 0), &Control::new());
+    let ideal = |text: &str| module(&ring, text);
+    let reduced = |text: &str| crate::groebner_basis(&ideal(text), TermOrder::GrevLex, control);
+    let same = |found: Result<Submodule>, text: &str| {
+        let found = crate::groebner_basis(&found.unwrap(), TermOrder::GrevLex, control);
+        assert_eq!(found, reduced(text), "{text}");
+    };
+    let first = "(c*d + e)*y - (f + g^2)*x - h*a";
+    let curve = format!("{first}, (e*h - b^2)*z - (a + d)*x*y - g*c, (f*g - a*d)*w - (b + h)*x");
+    let pinched =
+        format!("{first}, (e*h - b^2)*z - (a + d)*x*y - g*c, x*((f*g - a*d)*w - (b + h)*x)");
+    let double = curve.replace("(f*g - a*d)*w - (b + h)*x", "((f*g - a*d)*w - (b + h)*x)^2");
+    assert_eq!(is_prime(&ideal(&curve), control), Ok(true));
+    assert_eq!(is_prime(&ideal(&double), control), Ok(false));
+    assert_eq!(is_primary(&ideal(&double), control), Ok(true));
+    assert_eq!(is_primary(&ideal(&pinched), control), Ok(false));
+    same(radical(&ideal(&double), control), &curve);
+    same(saturate(&ideal(&pinched), &ideal("x"), control), &curve);
+    same(eliminate(&ideal(&curve), &[2, 3], control), first);
+    let hull = equidimensional_hull(&ideal(&pinched), control).unwrap().unwrap();
+    same(Ok(hull.submodule().clone()), &pinched);
+}
+
+/// A line, an embedded point on it and a point beside it, whose places depend on the parameters.
+#[test]
+fn parts_over_parameters_are_those_that_were_intersected() {
+    let free = ring("x y", "a i", 0);
+    for ring in [with_relations(&free, "i^2 + a"), free, ring("x y", "a i", 5)] {
+        let (ideal, control) = (|text| module(&ring, text), &Control::new());
+        let [line, fat, point] =
+            ["a*x - i*y", "(a*x - i*y)^2, a*y - 1", "x - a, i*y - 1"].map(ideal);
+        let whole = intersection(&ring, [&line, &fat, &point]);
+        let whole = Submodule::from_polys(&ring, 1, whole.elements().to_vec());
+        assert_eq!(basis(&radical(&whole, control).unwrap()), intersection(&ring, [&line, &point]));
+        assert_eq!(basis(&saturate(&whole, &line, control).unwrap()), basis(&point));
+        let parts = equidimensional_parts(&whole, control).unwrap();
+        assert_eq!((parts.len(), basis(parts[0].submodule())), (2, basis(&line)));
+        assert_eq!(intersection(&ring, parts.iter().map(|part| part.submodule())), basis(&whole));
+    }
 }
 
 #[test]

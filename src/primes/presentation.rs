@@ -83,9 +83,25 @@ impl<'a> Presentation<'a> {
         if let Some(basis) = self.contraction.get() {
             return Ok(basis);
         }
-        let basis = self.algebra.basis(&self.generators)?;
-        let basis = self.algebra.contract(&basis, self.rank, &self.free_parameters)?;
+        let basis = self.contraction_by(self.algebra)?;
         Ok(self.contraction.get_or_init(|| basis))
+    }
+
+    fn contraction_by(&self, whole: Algebra) -> Result<Basis> {
+        whole.contract(&whole.basis(&self.generators)?, self.rank, &self.free_parameters)
+    }
+
+    /// The basis over the field of what `work` makes of the submodule. That must commute with
+    /// allowing denominators, since the same work with the parameters as variables races with it.
+    pub fn derive(&self, work: impl Fn(Algebra, &Basis) -> Result<Basis> + Sync) -> Result<Basis> {
+        let over_the_field = |algebra: Algebra| work(algebra, self.generic_basis_by(algebra)?);
+        if self.free_parameters.is_empty() {
+            return over_the_field(self.algebra);
+        }
+        self.generic_algebra().race(over_the_field, |algebra| {
+            let whole = algebra.over(&[]);
+            algebra.basis(work(whole, &self.contraction_by(whole)?)?.elements()).map(Some)
+        })
     }
 
     /// The saturation by `f` over the field. The localizations at many primes start with the same.
