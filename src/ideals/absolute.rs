@@ -88,8 +88,7 @@ fn split(prime: &Prime, control: &Control) -> Result<Option<(Extension, Submodul
         return Ok(None);
     }
     for (top, bottom) in generating_candidates(&with_basis(&component, control)?) {
-        let subfield =
-            Extension::by((&top, &bottom), field.ring.relation_polys(), prime.ring(), control)?;
+        let subfield = Extension::by((&top, &bottom), field.ring.relation_polys(), prime, control)?;
         if subfield.degree() * least == degree {
             let (found, component) = least_component(prime, &subfield, control)?;
             if found == least {

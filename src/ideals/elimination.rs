@@ -6,7 +6,7 @@ use crate::{Control, Error, Result, Submodule};
 
 /// The elements of `module` that are free of the variables with these indices, in the same ring.
 pub fn eliminate(module: &Submodule, variables: &[usize], control: &Control) -> Result<Submodule> {
-    let (ring, count) = (module.ring(), module.ring().variables().len());
+    let count = module.ring().variables().len();
     if let Some(index) = variables.iter().find(|&&index| index >= count) {
         let message = format!("variable {index} does not exist; the ring has {count} variables");
         return Err(Error::Input(message));

@@ -2,7 +2,7 @@
 
 use crate::groebner::Algebra;
 use crate::poly::{Order, Poly};
-use crate::{Control, Polynomial, Result, Ring, Submodule};
+use crate::{Control, Polynomial, Prime, Result, Ring, Submodule};
 
 pub(super) struct Extension {
     /// The same variables, with the number as the last parameter.
@@ -19,25 +19,27 @@ pub(crate) fn unused_name(ring: &Ring) -> String {
 }
 
 impl Extension {
-    /// Adjoins `numerator / denominator` modulo `prime` to the field of `base`. These polynomials
-    /// are in the names of `base` and perhaps further ones, and `prime` is contracted.
+    /// Adjoins `numerator / denominator` modulo `prime` to the field that `over` is defined over.
+    /// These polynomials are in the names of its ring, and perhaps further ones.
     pub fn by(
         (numerator, denominator): (&Poly, &Poly),
         prime: &[Poly],
-        base: &Ring,
+        over: &Prime,
         control: &Control,
     ) -> Result<Self> {
+        let base = over.ring();
         let (last, size, scalars) = (numerator.variables(), base.size(), base.scalars());
         let wide = |f: &Poly| f.with_variables(last + 1);
         let product = Poly::variable(last + 1, last).mul(&wide(denominator), scalars);
         let equation = product.sub(&wide(numerator), scalars);
-        let algebra = Algebra::new(last + 1, *scalars, control);
+        let algebra = Algebra::new(last + 1, *scalars, control).over(over.free_parameters());
         let graph = algebra.basis(&prime.iter().map(wide).chain([equation]).collect::<Vec<_>>())?;
         let poles = Vec::from_iter((!denominator.is_constant()).then(|| wide(denominator)));
         let graph = algebra.saturate_by_each(&graph, 1, &poles)?;
         let others: Vec<_> = (0..last).filter(|i| !base.parameter_indices().contains(i)).collect();
-        let image = algebra.eliminate(&graph, &others)?;
-        let image = algebra.reorder(&image, &Order::over(last + 1, &Vec::from_iter(0..last)))?;
+        let image = algebra.contraction(&algebra.eliminate(&graph, &others)?, 1)?;
+        let order = Order::over(last + 1, &Vec::from_iter(0..last));
+        let image = algebra.over(&[]).reorder(&image, &order)?;
 
         let narrow = |f: &Poly| {
             f.map_monomials(size + 1, |m, image| {

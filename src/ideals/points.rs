@@ -27,8 +27,8 @@ pub(super) fn degree_over(
     control: &Control,
 ) -> Result<Option<usize>> {
     let ring = ideal.ring();
-    let algebra = Algebra::of(ring, control);
-    let parameters = &prime.transcendence_basis()[prime.dimension()..];
+    let parameters = prime.free_parameters();
+    let algebra = Algebra::of(ring, control).over(parameters);
     let count = |generators: &[Poly], variables: &[usize]| {
         let free = [variables, parameters].concat();
         let (initial, _) = algebra.initial_over(&algebra.basis(generators)?, &free)?;
@@ -112,8 +112,7 @@ impl Point {
         let (size, scalars) = (ring.size(), ring.scalars());
         let variables: Vec<_> =
             (0..ring.variables().len()).map(|i| Poly::variable(size, i)).collect();
-        let (basis, mut element) =
-            (self.prime.contract(Algebra::of(ring, control))?, Poly::zero(size));
+        let (basis, mut element) = (self.prime.generic_basis(), Poly::zero(size));
         for attempt in 0..variables.len() + ATTEMPTS {
             control.step()?;
             element = match attempt.checked_sub(variables.len()) {
@@ -128,11 +127,11 @@ impl Point {
                         let c = scalars.scalar(&random.within(1 + round as i64).into());
                         sum.add(&x.scale(&c, scalars), scalars)
                     });
-                    basis.normal_form(&sum, scalars)
+                    self.prime.remainder(&sum)
                 }
             };
             let quotient = (&element, &Poly::one(size));
-            let field = Extension::by(quotient, basis.elements(), ring, control)?;
+            let field = Extension::by(quotient, basis.elements(), &self.prime, control)?;
             if !field.is_separable() {
                 break;
             } else if field.degree() == self.degree {

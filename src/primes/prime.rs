@@ -1,7 +1,7 @@
 //! A prime ideal, with a choice of independent variables.
 
 use crate::groebner::{Algebra, Basis, staircase};
-use crate::poly::{Poly, monomial};
+use crate::poly::{Order, Poly, monomial};
 use crate::{Control, Error, Polynomial, Result, Ring};
 use std::cmp::Ordering;
 use std::sync::{Arc, OnceLock};
@@ -97,6 +97,13 @@ impl Prime {
         }
         let exact = control.clone().with_certification(true);
         self.algebra(&exact).contains(&self.basis, std::slice::from_ref(f))
+    }
+
+    /// The remainder of `f` on division by the generators, in which parameters count as variables.
+    /// With free parameters, that of an element need not be zero.
+    pub(crate) fn remainder(&self, f: &Poly) -> Poly {
+        let (order, generators) = (Order::grevlex(f.variables()), self.basis.elements().to_vec());
+        Basis::from_reduced(order, generators).normal_form(f, self.ring.scalars())
     }
 
     /// Its ring, over the field of the free parameters.

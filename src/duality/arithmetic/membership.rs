@@ -2,9 +2,9 @@
 
 use crate::duality::representation::has_containment;
 use crate::duality::{Representation, generators};
-use crate::groebner::{Algebra, Basis};
+use crate::groebner::Algebra;
 use crate::operators::operator::vector_of;
-use crate::poly::{Order, Poly};
+use crate::poly::Poly;
 use crate::{Control, Error, Operator, Polynomial, Prime, Result, Submodule};
 
 /// The proof that a vector is outside a submodule: an operator that sends it out of its prime.
@@ -32,13 +32,6 @@ impl Witness {
     }
 }
 
-/// The remainder on division by the prime's generators, in which parameters count as variables.
-fn remainder(f: &Poly, prime: &Prime) -> Poly {
-    let generators = prime.generic_basis().elements().to_vec();
-    let divisors = Basis::from_reduced(Order::grevlex(f.variables()), generators);
-    divisors.normal_form(f, prime.ring().scalars())
-}
-
 impl Representation {
     /// Why `vector` is not in the submodule, or `None` if it is. The arithmetic is exact.
     pub fn witness(&self, vector: &[Polynomial], control: &Control) -> Result<Option<Witness>> {
@@ -55,7 +48,7 @@ impl Representation {
                 for operator in &part.operators {
                     let image = operator.image(&vector, control)?;
                     if !part.prime.has_element(&image, control)? {
-                        let value = remainder(&image, &part.prime);
+                        let value = part.prime.remainder(&image);
                         let (prime, operator) = (part.prime.clone(), operator.clone());
                         return Ok(Some(Witness { prime, operator, value: ring.wrap(value) }));
                     }
