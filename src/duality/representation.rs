@@ -146,7 +146,10 @@ impl Representation {
             return Ok(None);
         }
         let guess = cut_unclosed(&self.parts, self.rank, self.over_the_field(algebra))?;
-        let again = self.decompose(guess.clone(), algebra.control())?;
+        let again = match self.decompose(guess.clone(), algebra.control()) {
+            Err(Error::Unsupported(_)) => return Ok(None),
+            again => again?,
+        };
         let found = again.components().iter().map(|c| (c.prime().generic_basis(), c.operators()));
         let given = self.parts.iter().map(|part| (part.prime.generic_basis(), &part.operators[..]));
         Ok(found.eq(given).then_some(guess))

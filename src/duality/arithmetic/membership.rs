@@ -88,7 +88,7 @@ impl Representation {
                 }));
             }
             Ok((
-                generators::submodule(&algebra.intersect(&primes, 1)?, ring, 1, algebra.over(&[]))?,
+                generators::submodule(&algebra.intersect(&primes, 1)?, ring, 1, algebra)?,
                 operators,
             ))
         })

@@ -67,7 +67,7 @@ pub(super) fn submodule(
 ) -> Result<Submodule> {
     let mut generators = basis.elements().to_vec();
     if !ring.relation_polys().is_empty() {
-        let relations = algebra.basis(ring.relation_polys())?;
+        let relations = algebra.over(&[]).basis(ring.relation_polys())?;
         let is_zero = |f| relations.normal_form(&f, ring.scalars()).is_zero();
         generators.retain(|g| !(0..rank).all(|position| is_zero(g.entry(position))));
     }
