@@ -50,6 +50,11 @@ impl Part {
         Ok(self.closed(algebra)?.1)
     }
 
+    /// Whether the closure has been found already.
+    pub fn has_closure(&self) -> bool {
+        self.closure.get().is_some()
+    }
+
     /// The work is done outside the lock, as its thread may take up other tasks meanwhile.
     fn closed(&self, algebra: Algebra) -> Result<&(Vec<Functional<Poly>>, bool)> {
         if let Some(known) = self.closure.get() {

@@ -137,7 +137,7 @@ impl Representation {
     /// [`decompose`](crate::decompose) gives for a guess at the submodule, the guess is right.
     fn recognized(&self, algebra: Algebra) -> Result<Option<Basis>> {
         let mut pays = false;
-        for part in &self.parts {
+        for part in self.parts.iter().filter(|part| !part.has_closure()) {
             pays = pays
                 || (has_containment(std::slice::from_ref(part), &self.parts, algebra)?
                     && is_deep(&part.operators, algebra.control())?);
