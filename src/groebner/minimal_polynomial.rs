@@ -3,7 +3,7 @@
 use super::{Basis, Engine, staircase};
 use crate::Result;
 use crate::linalg::Powers;
-use crate::linalg::sparse::{Echelon, Reducible, Row};
+use crate::linalg::sparse::{self, Echelon, Reducible, Row};
 use crate::poly::monomial;
 use crate::poly::{Poly, Table};
 use rustc_hash::FxHashMap;
@@ -75,7 +75,7 @@ impl<F: Reducible> Multiplication<'_, F> {
     }
 
     fn entries(&self) -> usize {
-        self.images.iter().map(|row| row.values.len()).sum()
+        sparse::entries(&self.images)
     }
 
     /// The coordinates of 1.

@@ -4,7 +4,7 @@ use super::minimal_polynomial::Multiplication;
 use super::{Basis, Engine};
 use crate::Result;
 use crate::linalg::sparse::{Reducible, Row};
-use crate::poly::{Poly, monomial};
+use crate::poly::{MonomialList, Poly, monomial};
 
 /// With more points for each root of the factors, sums are quicker than linear algebra.
 const POINTS_PER_ROOT: u64 = 3;
@@ -74,26 +74,27 @@ impl<F: Reducible> Multiplication<'_, F> {
                 table.get(&divisor).is_some_and(|id| is_standard[id as usize])
             })
         };
-        let element = |lead: &[u32], class: Row<F::Element>| {
-            let weights = field.combination(&[class], &[field.neg(&field.one())], table.len());
-            let mut f = Poly::term(lead, field.one());
-            let tail = field.combination(&forms, &weights, functionals.len());
-            for (functional, c) in functionals.iter().zip(tail).rev() {
-                if !field.is_zero(&c) {
-                    f.push(table.monomial(functional.columns[0]), c);
-                }
-            }
-            (lead.to_vec(), f.sorted())
-        };
         let former = (0..table.len() as u32)
             .filter(|&id| !is_standard[id as usize] && is_minimal(table.monomial(id)))
-            .map(|id| {
-                element(table.monomial(id), Row { columns: vec![id], values: vec![field.one()] })
-            });
+            .map(|id| (table.monomial(id), None));
         let kept = ideal.leads().zip(ideal.elements()).filter(|(lead, _)| is_minimal(lead));
-        let mut elements: Vec<_> =
-            former.chain(kept.map(|(lead, f)| element(lead, self.class_of_lead(f)))).collect();
-        elements.sort_by(|a, b| ideal.order().compare(&a.0, &b.0));
-        Basis::from_reduced(ideal.order().clone(), elements.into_iter().map(|(_, f)| f).collect())
+        let mut leads: Vec<_> = former.chain(kept.map(|(lead, f)| (lead, Some(f)))).collect();
+        leads.sort_by(|a, b| ideal.order().compare(a.0, b.0));
+        let standard = functionals.iter().map(|functional| table.monomial(functional.columns[0]));
+        let monomials: Vec<_> = standard.chain(leads.iter().map(|(lead, _)| *lead)).collect();
+        let list = MonomialList::new(monomials.concat());
+        let element = |(&(lead, former_element), place): (&(&[u32], _), u32)| {
+            let class = match former_element {
+                Some(f) => self.class_of_lead(f),
+                None => Row { columns: Vec::from_iter(table.get(lead)), values: vec![field.one()] },
+            };
+            let weights = field.combination(&[class], &[field.neg(&field.one())], table.len());
+            let tail = field.combination(&forms, &weights, functionals.len());
+            let tail = (0..tail.len() as u32).zip(tail).rev().filter(|(_, c)| !field.is_zero(c));
+            let (places, coefficients) = [(place, field.one())].into_iter().chain(tail).unzip();
+            Poly::listed(ideal.variables(), &list, places, coefficients).sorted()
+        };
+        let elements = leads.iter().zip(functionals.len() as u32..).map(element);
+        Basis::from_reduced(ideal.order().clone(), elements.collect())
     }
 }

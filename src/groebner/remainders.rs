@@ -7,7 +7,7 @@ use super::moduli::{Moduli, SPARE_BITS};
 use crate::arith::flint::lattice::common_denominator;
 use crate::arith::{Integer, PrimeField};
 use crate::linalg::dot::WIDTH;
-use crate::poly::Poly;
+use crate::poly::{Monomials, Poly};
 use crate::threads;
 use std::time::Instant;
 
@@ -131,7 +131,7 @@ impl Entry {
         // Some coefficient vanishes at one of the primes.
         let is_known = |m: &[u32]| self.support.monomials().any(|other| other == m);
         let wider = self.support.joined(&image.filter_map(|m, _| (!is_known(m)).then_some(())));
-        let spread = |monomials: std::slice::ChunksExact<u32>, values: &[u32]| -> Vec<u32> {
+        let spread = |monomials: Monomials, values: &[u32]| -> Vec<u32> {
             let mut terms = monomials.zip(values).peekable();
             let value = |m| terms.next_if(|(next, _)| *next == m).map_or(0, |(_, &c)| c);
             wider.monomials().map(value).collect()

@@ -78,6 +78,10 @@ impl<E: Clone> Row<E> {
     }
 }
 
+pub(crate) fn entries<E>(rows: &[Row<E>]) -> usize {
+    rows.iter().map(|row| row.values.len()).sum()
+}
+
 /// A field with a way to reduce a few rows together.
 ///
 /// `pivot` gives, for each column, the monic row that starts there or an empty one.

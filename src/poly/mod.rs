@@ -15,6 +15,7 @@ mod polynomial;
 mod ring;
 mod storage;
 mod submodule;
+mod support;
 mod table;
 mod terms;
 
@@ -24,5 +25,6 @@ pub use order::TermOrder;
 pub use polynomial::Polynomial;
 pub use ring::Ring;
 pub use submodule::Submodule;
+pub(crate) use support::{MonomialList, Monomials};
 pub(crate) use table::Table;
 pub(crate) use terms::Poly;

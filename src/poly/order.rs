@@ -4,7 +4,6 @@ use super::monomial;
 use crate::threads;
 use std::cmp::{Ordering, Reverse};
 use std::iter::once;
-use std::slice::ChunksExact;
 use std::sync::Arc;
 
 /// Two threads sort more monomials than this.
@@ -162,7 +161,10 @@ impl Order {
     }
 
     /// The numbers of the monomials, from the greatest to the least.
-    pub fn descending(&self, monomials: ChunksExact<u32>) -> Vec<u32> {
+    pub fn descending<'a>(
+        &self,
+        monomials: impl ExactSizeIterator<Item = &'a [u32]> + Clone,
+    ) -> Vec<u32> {
         let Some(first) = monomials.clone().next() else { return Vec::new() };
         let (mut low, mut high) = (first.to_vec(), first.to_vec());
         for m in monomials.clone() {

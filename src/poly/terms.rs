@@ -2,6 +2,7 @@
 
 use super::monomial::{self, grevlex};
 use super::storage::Storage;
+use super::support::{MonomialList, Monomials, Support};
 use crate::arith::Rational;
 
 /// Fewer terms are as quick to copy as to share.
@@ -10,9 +11,7 @@ const SHARED_TERMS: usize = 8;
 /// Nonzero terms in descending grevlex order. A polynomial has all its terms at position 0.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct Poly<C = Rational> {
-    /// One more than the number of variables.
-    width: usize,
-    monomials: Storage<u32>,
+    monomials: Support,
     coefficients: Storage<C>,
 }
 
@@ -25,8 +24,7 @@ impl<C: Clone> Poly<C> {
     pub fn with_capacity(variables: usize, terms: usize) -> Self {
         let width = variables + 1;
         Self {
-            width,
-            monomials: Vec::with_capacity(terms * width).into(),
+            monomials: Support::spelled(width, Vec::with_capacity(terms * width)),
             coefficients: Vec::with_capacity(terms).into(),
         }
     }
@@ -34,16 +32,28 @@ impl<C: Clone> Poly<C> {
     /// One term, with a nonzero coefficient.
     pub fn term(monomial: &[u32], coefficient: C) -> Self {
         Self {
-            width: monomial.len(),
-            monomials: monomial.to_vec().into(),
+            monomials: Support::spelled(monomial.len(), monomial.to_vec()),
             coefficients: vec![coefficient].into(),
         }
+    }
+
+    /// The terms whose monomials are at these `places` of `list`. Unless those descend, `sorted`
+    /// must follow.
+    pub fn listed(
+        variables: usize,
+        list: &MonomialList,
+        places: Vec<u32>,
+        coefficients: Vec<C>,
+    ) -> Self {
+        assert_eq!(places.len(), coefficients.len());
+        let monomials = Support::listed(variables + 1, list, places);
+        Self { monomials, coefficients: coefficients.into() }
     }
 
     /// Appends a nonzero term. Unless it is the smallest so far, `sorted` must follow.
     #[inline]
     pub fn push(&mut self, monomial: &[u32], coefficient: C) {
-        debug_assert_eq!(monomial.len(), self.width);
+        debug_assert_eq!(monomial.len(), self.width());
         self.monomials.edit().extend_from_slice(monomial);
         self.coefficients.edit().push(coefficient);
     }
@@ -59,14 +69,13 @@ impl<C: Clone> Poly<C> {
     /// The same monomials with other coefficients, one for each.
     pub fn with_coefficients<D>(&self, coefficients: Vec<D>) -> Poly<D> {
         assert_eq!(coefficients.len(), self.len());
-        let monomials = self.monomials.clone();
-        Poly { width: self.width, monomials, coefficients: coefficients.into() }
+        Poly { monomials: self.monomials.clone(), coefficients: coefficients.into() }
     }
 
     /// `with_coefficients`, without a copy of the monomials.
     pub fn into_relabelled<D>(self, coefficients: Vec<D>) -> Poly<D> {
         assert_eq!(coefficients.len(), self.len());
-        Poly { width: self.width, monomials: self.monomials, coefficients: coefficients.into() }
+        Poly { monomials: self.monomials, coefficients: coefficients.into() }
     }
 
     /// Restores the order of the terms. Equal monomials end up side by side.
@@ -74,18 +83,27 @@ impl<C: Clone> Poly<C> {
         if self.monomials().is_sorted_by(|a, b| grevlex(a, b).is_ge()) {
             return self;
         }
-        let mut terms: Vec<_> = self.terms().map(|(m, c)| (monomial::degree(m), m, c)).collect();
+        let numbered = self.monomials().enumerate();
+        let mut terms: Vec<_> = numbered.map(|(term, m)| (monomial::degree(m), m, term)).collect();
         terms.sort_unstable_by(|a, b| {
             b.0.cmp(&a.0).then_with(|| a.1.iter().rev().cmp(b.1.iter().rev()))
         });
-        let mut result = Self::with_capacity(self.variables(), self.len());
-        terms.into_iter().for_each(|(_, m, c)| result.push(m, c.clone()));
-        result
+        let terms = terms.iter().map(|&(.., term)| term);
+        let coefficients =
+            Vec::from_iter(terms.clone().map(|term| self.coefficients[term].clone()));
+        Self {
+            monomials: self.monomials.picked(terms, self.len()),
+            coefficients: coefficients.into(),
+        }
     }
 
     /// The number of variables of the ring.
     pub fn variables(&self) -> usize {
-        self.width - 1
+        self.width() - 1
+    }
+
+    fn width(&self) -> usize {
+        self.monomials.width
     }
 
     /// The number of terms.
@@ -102,12 +120,14 @@ impl<C: Clone> Poly<C> {
         self.degree() == 0
     }
 
+    #[inline]
     pub fn monomial(&self, index: usize) -> &[u32] {
-        &self.monomials[index * self.width..][..self.width]
+        self.monomials().at(index)
     }
 
-    pub fn monomials(&self) -> std::slice::ChunksExact<'_, u32> {
-        self.monomials.chunks_exact(self.width)
+    #[inline]
+    pub fn monomials(&self) -> Monomials<'_> {
+        self.monomials.of(0..self.len())
     }
 
     pub fn same_monomials<D>(&self, other: &Poly<D>) -> bool {
@@ -123,7 +143,7 @@ impl<C: Clone> Poly<C> {
     }
 
     pub fn terms_mut(&mut self) -> impl Iterator<Item = (&[u32], &mut C)> {
-        self.monomials.chunks_exact(self.width).zip(self.coefficients.edit())
+        self.monomials.of(0..self.len()).zip(self.coefficients.edit())
     }
 
     /// The total degree, and 0 for zero.
@@ -150,13 +170,13 @@ impl<C: Clone> Poly<C> {
         if kept.len() == self.len() {
             return self.with_coefficients(kept);
         }
-        let mut monomials = Vec::with_capacity(self.monomials.len() - self.width);
-        monomials.extend_from_slice(&self.monomials[..kept.len() * self.width]);
-        for (m, d) in terms.filter_map(|(m, c)| Some((m, map(m, c)?))) {
-            monomials.extend_from_slice(m);
-            kept.push(d);
-        }
-        Poly { width: self.width, monomials: monomials.into(), coefficients: kept.into() }
+        let first = kept.len();
+        let later = (first + 1..).zip(terms).filter_map(|(term, (m, c))| {
+            kept.push(map(m, c)?);
+            Some(term)
+        });
+        let monomials = self.monomials.picked((0..first).chain(later), self.len() - 1);
+        Poly { monomials, coefficients: kept.into() }
     }
 
     /// Moves to a ring of `variables` variables. `map` fills in the image of each monomial, which
@@ -179,16 +199,16 @@ impl<C: Clone> Poly<C> {
 
     /// The homogeneous polynomial in one more variable.
     pub fn homogenized(&self) -> Self {
-        self.map_monomials(self.width, |m, image| {
-            image[..self.width].copy_from_slice(m);
-            image[self.width] = (self.degree() - monomial::degree(m)) as u32;
+        self.map_monomials(self.width(), |m, image| {
+            image[..m.len()].copy_from_slice(m);
+            image[m.len()] = (self.degree() - monomial::degree(m)) as u32;
             true
         })
     }
 
     /// Adds variables at the end, or sets last variables to 1 where that merges no terms.
     pub fn with_variables(&self, variables: usize) -> Self {
-        let common = self.width.min(variables + 1);
+        let common = self.width().min(variables + 1);
         self.map_monomials(variables, |m, image| {
             image[..common].copy_from_slice(&m[..common]);
             true
@@ -201,7 +221,8 @@ impl<C: Clone> Poly<C> {
     }
 
     pub(super) fn into_shifted(mut self, by: &[u32]) -> Self {
-        for m in self.monomials.edit().chunks_exact_mut(self.width) {
+        let width = self.width();
+        for m in self.monomials.edit().chunks_exact_mut(width) {
             m.iter_mut().zip(by).for_each(|(e, &b)| *e = monomial::add_exponents(*e, b));
         }
         self
@@ -263,7 +284,8 @@ impl<C: Clone> Poly<C> {
     }
 
     fn append(&mut self, other: &Self) {
-        self.monomials.edit().extend_from_slice(&other.monomials);
+        let exponents = self.monomials.edit();
+        other.monomials().for_each(|m| exponents.extend_from_slice(m));
         self.coefficients.edit().extend_from_slice(&other.coefficients);
     }
 }

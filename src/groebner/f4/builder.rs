@@ -1,6 +1,7 @@
 //! Symbolic preprocessing: from some multiples of stored polynomials to a matrix with all reducers.
 
-use super::matrix::{Columns, Matrix, Multiple};
+use super::columns::Columns;
+use super::matrix::{Matrix, Multiple};
 use super::store::Store;
 use crate::poly::Table;
 use crate::poly::monomial::{self, Monomial};

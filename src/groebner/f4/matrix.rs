@@ -1,7 +1,7 @@
 //! The matrices of F4.
 
+use super::columns::Columns;
 use crate::linalg::sparse::{self, Echelon, Reducible, Row, RowView, Rows};
-use crate::poly::{Order, Poly, Table};
 use crate::{Control, Result, threads};
 use std::ops::Range;
 
@@ -27,13 +27,6 @@ pub(super) struct Matrix {
     /// For each column, the reducer that starts there.
     pub pivots: Vec<Multiple>,
     pub rows: Vec<Multiple>,
-}
-
-/// The monomial of each column.
-pub(super) struct Columns {
-    table: Table,
-    ids: Vec<u32>,
-    pub is_grevlex: bool,
 }
 
 impl Multiple {
@@ -63,7 +56,8 @@ impl Matrix {
     }
 
     /// Numbers the columns by their places, and no longer as the table does.
-    pub fn sort_columns(&mut self, Columns { ids: order, .. }: &Columns) {
+    pub fn sort_columns(&mut self, columns: &Columns) {
+        let order = columns.ids();
         let mut places = vec![0; order.len()];
         order.iter().zip(0..).for_each(|(&id, place)| places[id as usize] = place);
         let is_long = self.columns.len() > SHARED_PASS;
@@ -71,6 +65,11 @@ impl Matrix {
         let place = |id: &mut u32| *id = places.get(*id as usize).copied().unwrap_or(0);
         threads::map(self.columns.chunks_mut(4096), is_long, |ids| ids.iter_mut().for_each(place));
         self.pivots = order.iter().map(|&id| self.pivots[id as usize]).collect();
+    }
+
+    /// Those without a pivot.
+    pub fn free_columns(&self) -> Vec<u32> {
+        (0..self.pivots.len() as u32).filter(|&c| self.pivots[c as usize].is_empty()).collect()
     }
 
     /// The rows, reduced by the pivots.
@@ -128,9 +127,8 @@ impl Matrix {
         if remainders.is_empty() {
             return Ok((remainders, useful));
         }
-        let is_long = remainders.iter().map(|row| row.columns.len()).sum::<usize>() > SHARED_PASS;
-        let free: Vec<u32> =
-            (0..self.pivots.len() as u32).filter(|&c| self.pivots[c as usize].is_empty()).collect();
+        let is_long = sparse::entries(&remainders) > SHARED_PASS;
+        let free = self.free_columns();
         let mut places = vec![0; self.pivots.len()];
         free.iter().zip(0..).for_each(|(&column, place)| places[column as usize] = place);
         threads::for_each(&mut remainders, is_long, |row| renumber(&mut row.columns, &places));
@@ -182,35 +180,6 @@ impl Matrix {
     }
 }
 
-fn renumber(columns: &mut [u32], numbers: &[u32]) {
+pub(super) fn renumber(columns: &mut [u32], numbers: &[u32]) {
     columns.iter_mut().for_each(|column| *column = numbers[*column as usize]);
-}
-
-impl Columns {
-    /// The monomials of `table`, descending in `order`.
-    pub fn new(table: Table, order: &Order) -> Self {
-        Self { ids: order.descending(table.monomials()), table, is_grevlex: order.is_grevlex() }
-    }
-
-    pub fn len(&self) -> usize {
-        self.ids.len()
-    }
-
-    pub fn at(&self, column: u32) -> &[u32] {
-        self.table.monomial(self.ids[column as usize])
-    }
-
-    /// The polynomial of a row, plus the term `lead`. It takes over the row's memory.
-    pub fn poly<E: Clone>(&self, lead: Option<(&[u32], E)>, row: Row<E>) -> Poly<E> {
-        let Row { columns, mut values } = row;
-        let mut support = Poly::with_capacity(self.table.variables(), columns.len() + 1);
-        if let Some((lead, c)) = lead {
-            support.push(lead, ());
-            values.reserve_exact(1);
-            values.insert(0, c);
-        }
-        columns.iter().for_each(|&column| support.push(self.at(column), ()));
-        let f = support.into_relabelled(values);
-        if self.is_grevlex { f } else { f.sorted() }
-    }
 }

@@ -1,12 +1,13 @@
 //! Faugère's F4 algorithm for submodules.
 //!
 //! `store` holds the polynomials met so far, `pairs` the work left, and `builder` turns a batch of
-//! that work into a `matrix`, whose new rows are often a `family`.
+//! that work into a `matrix`, whose new rows are often a `family`. `columns` names its monomials.
 //! `trace` records one run so that other primes repeat only the
 //! linear algebra that mattered (Traverso 1988). `check` verifies a basis that was found otherwise.
 
 mod builder;
 mod check;
+mod columns;
 mod family;
 mod matrix;
 mod pairs;
@@ -14,12 +15,13 @@ mod store;
 mod trace;
 
 use super::{Basis, HilbertSeries};
-use crate::linalg::sparse::Reducible;
+use crate::linalg::sparse::{self, Reducible};
 use crate::poly::monomial::Monomial;
 use crate::poly::{Order, Poly};
 use crate::{Control, Result, threads};
 use builder::Builder;
 pub(super) use check::is_basis_around;
+use columns::Polys;
 use matrix::{Matrix, SHARED_PASS};
 use pairs::Pairs;
 use store::{Store, arranged};
@@ -131,11 +133,12 @@ pub(super) fn groebner<F: Reducible>(
         trace.record_tails(matrix.restricted(&vec![true; tails.len()]), &tails);
     }
     let leads: Vec<Monomial> = minimal.iter().map(|&source| store.lead(source).into()).collect();
+    let (free, terms) = (matrix.free_columns(), sparse::entries(&tails));
     drop((matrix, coefficients, store, pairs));
-    let is_long = tails.iter().map(|tail| tail.columns.len()).sum::<usize>() > SHARED_PASS / 8;
-    let elements = threads::map(leads.iter().zip(tails), is_long, |(lead, tail)| {
-        let places = record.then(|| Trace::places(lead, &tail, &monomials));
-        (monomials.poly(Some((lead, field.one())), tail), places)
+    let polys = Polys::new(monomials, &leads, &free, terms);
+    let elements = threads::map((0..).zip(tails), terms > SHARED_PASS / 8, |(lead, tail)| {
+        let places = record.then(|| polys.places(lead, &tail));
+        (polys.of(Some((lead, field.one())), tail), places)
     });
     let (elements, places): (Vec<_>, Vec<_>) = elements.into_iter().unzip();
     let basis = Basis::from_reduced(order.clone(), elements);
@@ -161,5 +164,6 @@ pub(super) fn normal_forms<F: Reducible>(
     (count..count + polys.len()).for_each(|source| builder.add_row(source, 0));
     let (matrix, monomials) = builder.finish(control)?;
     let rows = matrix.remainders(&coefficients, field, control)?;
-    Ok(rows.into_iter().map(|row| monomials.poly(None, row)).collect())
+    let polys = Polys::new(monomials, &[], &matrix.free_columns(), sparse::entries(&rows));
+    Ok(rows.into_iter().map(|row| polys.of(None, row)).collect())
 }

@@ -1,6 +1,6 @@
 //! The monomials of the polynomials in one run of F4, in the run's order.
 
-use super::matrix::Columns;
+use super::columns::Columns;
 use crate::linalg::vectorized;
 use crate::poly::monomial::{self, divides};
 use crate::poly::{Order, Poly, Table};

@@ -1,7 +1,7 @@
 //! The record of a run of F4, and its replay at another prime.
 
 use super::family::spread;
-use super::matrix::{Columns, Matrix};
+use super::matrix::Matrix;
 use super::store::arranged;
 use crate::groebner::Basis;
 use crate::linalg::sparse::{Reducible, Row};
@@ -50,16 +50,6 @@ impl Trace {
 
     pub(super) fn record_tails<E>(&mut self, matrix: Matrix, tails: &[Row<E>]) {
         self.last = (matrix, tails.iter().map(|tail| tail.columns.clone()).collect());
-    }
-
-    /// The coefficients of one element of `output`.
-    pub(super) fn places<E>(lead: &[u32], tail: &Row<E>, monomials: &Columns) -> Vec<u32> {
-        let places = 0..=tail.columns.len() as u32;
-        if monomials.is_grevlex {
-            return places.collect();
-        }
-        let row = Row { columns: tail.columns.clone(), values: places.skip(1).collect() };
-        monomials.poly(Some((lead, 0)), row).coefficients().to_vec()
     }
 
     pub(super) fn record_output<E: Clone>(
