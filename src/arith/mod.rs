@@ -11,7 +11,7 @@ mod random;
 mod scalars;
 
 pub(crate) use field::Field;
-pub(crate) use flint::{Integer, Rational, is_prime, release_thread_caches};
+pub(crate) use flint::{Integer, Rational, choose_loops, is_prime, release_thread_caches};
 pub(crate) use prime_field::PrimeField;
 pub(crate) use random::Random;
 pub(crate) use scalars::Scalars;

@@ -66,6 +66,12 @@ impl Poly {
         if self.is_plainly_irreducible(scalars) {
             return Ok(vec![(self, 1)]);
         }
+        if matches!(splitting, Splitting::Irreducible)
+            && scalars.characteristic() == 0
+            && let Some(factors) = self.factors_by_traces(scalars, control)?
+        {
+            return Ok(factors.into_iter().map(|f| (f, 1)).collect());
+        }
         let degree = self.degree();
         if degree >= HIGH_DEGREE && matches!(splitting, Splitting::Irreducible) {
             // FLINT keeps some multiples of sqrt(degree) dense residues, and aborts without memory.

@@ -1,14 +1,15 @@
 //! Rings, monomials, polynomials and vectors of polynomials.
 //!
 //! `Poly` is the working type: a bare list of terms, for polynomials and vectors alike, with its
-//! arithmetic in `arithmetic` and `factor`, and its quotients in `fraction`.
-//! `Ring`, `Polynomial` and `Submodule` are the public
+//! monomials in `support`, its arithmetic in `arithmetic`, `factor` and `knapsack`, and its quotients
+//! in `fraction`. `Ring`, `Polynomial` and `Submodule` are the public
 //! types, which also know their names and characteristic.
 
 mod arithmetic;
 mod factor;
 mod fraction;
 mod irreducible;
+mod knapsack;
 pub(crate) mod monomial;
 mod order;
 mod polynomial;

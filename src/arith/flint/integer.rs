@@ -128,6 +128,11 @@ impl Integer {
         unsafe { fmpz_submul(&mut self.0, &a.0, &b.0) }
     }
 
+    pub fn negated(mut self) -> Self {
+        unsafe { fmpz_neg(&mut self.0, &self.0) };
+        self
+    }
+
     pub fn multiply_by(&mut self, factor: &Self) {
         unsafe { fmpz_mul(&mut self.0, &self.0, &factor.0) }
     }
@@ -148,6 +153,10 @@ impl Integer {
 
     pub fn lcm(&self, other: &Self) -> Self {
         Self::computed(|r| unsafe { fmpz_lcm(r, &self.0, &other.0) })
+    }
+
+    pub fn pow(&self, exponent: u32) -> Self {
+        Self::computed(|r| unsafe { fmpz_pow_ui(r, &self.0, exponent.into()) })
     }
 
     pub fn binomial(n: u32, k: u32) -> Self {

@@ -6,6 +6,8 @@
 #![allow(unsafe_code)]
 
 mod ball;
+mod gmp;
+mod hensel;
 mod integer;
 pub(crate) mod lattice;
 pub(crate) mod mpoly;
@@ -15,6 +17,7 @@ mod sys;
 pub(crate) mod univariate;
 
 pub(crate) use ball::Ball;
+pub(crate) use gmp::choose_loops;
 pub(crate) use integer::Integer;
 pub(crate) use rational::Rational;
 pub(crate) use roots::IntegerPolynomial;

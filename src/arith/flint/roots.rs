@@ -8,10 +8,11 @@ use super::sys::fmpz_poly::*;
 use super::sys::fmpz_types::fmpz_poly_struct;
 use super::{Ball, Integer};
 
-pub(crate) struct IntegerPolynomial(fmpz_poly_struct);
+pub(crate) struct IntegerPolynomial(pub(super) fmpz_poly_struct);
 
 // SAFETY: it owns its coefficients, and no shared method changes them.
 unsafe impl Sync for IntegerPolynomial {}
+unsafe impl Send for IntegerPolynomial {}
 
 impl IntegerPolynomial {
     /// From exponents with their coefficients.

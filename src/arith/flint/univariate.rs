@@ -10,9 +10,13 @@ use super::sys::nmod_types::*;
 use std::mem::zeroed;
 
 pub(crate) struct Dense {
-    raw: nmod_poly_struct,
-    prime: u32,
+    pub(super) raw: nmod_poly_struct,
+    pub(super) prime: u32,
 }
+
+// SAFETY: it owns its coefficients, and no shared method changes them.
+unsafe impl Sync for Dense {}
+unsafe impl Send for Dense {}
 
 impl Dense {
     fn computed(prime: u32, write: impl FnOnce(*mut nmod_poly_struct)) -> Self {
