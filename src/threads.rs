@@ -2,6 +2,7 @@
 
 use crate::{Error, Result};
 use rayon::iter::ParallelExtend;
+use rayon::slice::ParallelSliceMut;
 use std::cell::Cell;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Mutex, PoisonError};
@@ -20,6 +21,9 @@ const HEAD_START: Duration = Duration::from_millis(2);
 
 /// Shared work is cut into this many pieces for each thread.
 const PIECES: usize = 16;
+
+/// The threads sort more items than this.
+const SHARED_SORT: usize = 4000;
 
 /// Runs `work` in a pool of `count` threads, or of one for each core if that is 0. Nested calls
 /// share the pool.
@@ -60,6 +64,7 @@ fn run_in_new_pool(count: usize, work: &mut (dyn FnMut() + Send)) -> Result<()> 
             if finished.recv_timeout(HEAD_START) == Err(RecvTimeoutError::Timeout) {
                 // If the system refuses further threads, those that run do all the work.
                 started.all(|thread| thread.is_ok());
+                crate::arith::choose_loops();
             }
         });
         Ok(())
@@ -105,22 +110,42 @@ pub(crate) fn extend<T: Clone + Send>(list: &mut Vec<T>, count: usize, item: T, 
     }
 }
 
-/// `map` for long items. Each thread that takes some has a workspace of its own.
-pub(crate) fn map_with<T: Send, U: Send, S>(
+/// `map` for long items, which the threads take one at a time.
+pub(crate) fn map_singly<T: Send, U: Send>(
     items: impl Iterator<Item = T>,
-    workspace: impl Fn() -> S + Sync,
-    work: impl Fn(&mut S, T) -> U + Sync,
+    work: impl Fn(T) -> U + Sync,
 ) -> Vec<U> {
     let mut slots: Vec<_> = items.map(|item| (Some(item), None)).collect();
     let queue = Mutex::new(slots.iter_mut());
     let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
     on_each_thread(&|| {
-        let mut space = None;
-        for (item, image) in std::iter::from_fn(next) {
-            *image = item.take().map(|item| work(space.get_or_insert_with(&workspace), item));
-        }
+        std::iter::from_fn(next).for_each(|(item, image)| *image = item.take().map(&work));
     });
     slots.into_iter().filter_map(|(_, image)| image).collect()
+}
+
+/// Does `own` on this thread, and `other` on another one if the whole `is_long`.
+pub(crate) fn meanwhile<T>(
+    is_long: bool,
+    other: impl FnOnce() + Send,
+    own: impl FnOnce() -> T,
+) -> T {
+    if !is_long || !are_many() {
+        other();
+        return own();
+    }
+    rayon::in_place_scope(|scope| {
+        scope.spawn(|_| other());
+        own()
+    })
+}
+
+/// Sorts, on all threads if the list is long.
+pub(crate) fn sort<T: Ord + Send>(items: &mut [T]) {
+    match items.len() > SHARED_SORT && are_many() {
+        true => items.par_sort_unstable(),
+        false => items.sort_unstable(),
+    }
 }
 
 /// Runs `work` once for each thread of the pool. Busy threads leave their turn to the others.

@@ -3,7 +3,7 @@
 
 use super::dense::add_multiple;
 use super::kernel::{Kernel, LANES, Lanes, add_dense};
-use super::sparse::{Reducible, Row, RowView};
+use super::sparse::{Reducible, Row, RowView, SomeRows};
 use super::{Powers, krylov, scan, sift, vectorized};
 #[cfg(target_arch = "x86_64")]
 use super::{kernel, wide};
@@ -248,12 +248,12 @@ impl Reducible for PrimeField {
         sums.iter().map(|&sum| if sum == 0 { 0 } else { self.reduce(sum) }).collect()
     }
 
-    fn needed_rows(
+    fn needed_remainders(
         self,
         pivots: &[RowView],
         rows: &[RowView],
         control: &Control,
-    ) -> Result<Option<Vec<bool>>> {
+    ) -> Result<Option<SomeRows>> {
         let entries = || pivots.iter().map(|row| row.columns.len()).sum::<usize>();
         if rows.len() < SIFTED_ROWS || entries() < SIFTED_ENTRIES || !control.may_guess() {
             return Ok(None);
@@ -261,7 +261,7 @@ impl Reducible for PrimeField {
         // Where each row meets few pivots, reducing all is cheap. One block shows that.
         let sample = &rows[rows.len() / 2..][..LANES];
         let work = sift::work_of_block(pivots, sample);
-        sift::needed_rows(pivots, rows, self, work * rows.len() / LANES / 2, control)
+        sift::needed_remainders(pivots, rows, self, work * rows.len() / LANES / 2, control)
     }
 
     fn powers(self, images: &[Row], targets: &[Row], control: &Control) -> Result<Option<Powers>> {

@@ -6,9 +6,12 @@
 //! many vectors as the rank, which in F4 is often a tenth of the number of rows.
 
 use super::dot::{Slice, WIDTH, dot};
-use super::sparse::{Echelon, Row, RowView};
+use super::kernel::LANES;
+use super::sparse::{Blocks, Echelon, Row, RowView, SomeRows, reduce_by};
 use crate::arith::{Field, PrimeField, Random};
 use crate::{Control, Result, threads};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// A needed row is missed with a probability of about 2 to the minus this.
 const CONFIDENCE: u32 = 40;
@@ -32,63 +35,150 @@ pub(super) fn work_of_block(pivots: &[RowView], rows: &[RowView]) -> usize {
     work + work.min(pivots.len())
 }
 
-/// For each row, whether it is independent of the pivots and the rows before it, most likely.
-/// The search gives up once it has touched `budget` entries.
-pub(super) fn needed_rows(
+/// For each row its remainder, unless the pivots and the rows before it most likely span it.
+/// The search gives up once it has touched `budget` entries, and then all rows are reduced.
+///
+/// One thread searches, and the others reduce the rows that it has found. Those that run out of
+/// rows search ahead.
+pub(super) fn needed_remainders(
     pivots: &[RowView],
     rows: &[RowView],
     field: PrimeField,
     budget: usize,
     control: &Control,
-) -> Result<Option<Vec<bool>>> {
+) -> Result<Option<SomeRows>> {
     let entries: usize = pivots.iter().chain(rows).map(|row| row.columns.len() + WIDTH).sum();
     if 2 * entries > budget {
         return Ok(None);
     }
     control.leave_unproved("random combinations of the columns of a matrix")?;
-    let mut echelon = Echelon::new(rows.len(), field);
-    let (mut needed, mut rank, mut spent) = (vec![false; rows.len()], 0, 0);
-    let (mut futile, mut passes) = (0, 0);
-    let mut kernels = vec![Vec::new(); rayon::current_num_threads()];
-    let is_open = |futile, rank| futile * field.modulus().ilog2() < CONFIDENCE && rank < rows.len();
-    while is_open(futile, rank) {
-        // The threads do not guess at more passes than were needed so far.
-        let batch = kernels.iter_mut().take(2 + passes).zip(passes..);
-        passes += batch.size_hint().0;
-        let pass = |(kernel, number): (&mut Vec<Slice>, usize)| {
+    let search = Mutex::new(Search::new(rows.len(), field, budget));
+    let (agenda, is_over) = (Mutex::new(Agenda::default()), AtomicBool::new(false));
+    let (blocks, results) = (Blocks::new(pivots.len(), field), Mutex::new(vec![None; rows.len()]));
+    let work = || -> Result<()> {
+        let mut kernel = Vec::new();
+        loop {
             control.check()?;
-            let purpose = u64::from(field.modulus()) << 32 | number as u64;
-            let mut columns = products(pivots, rows, kernel, field, control.random(purpose));
-            echelon.reduce(&mut columns, control).map(|()| columns)
-        };
-        for columns in threads::map(batch, true, pass) {
-            if !is_open(futile, rank) {
-                break;
-            } else if spent > budget {
-                return Ok(None);
-            }
-            spent += entries + rank * rows.len();
-            for lead in echelon.extend(&columns?.each_ref().map(Row::view), control)? {
-                match lead {
-                    Some(row) => (needed[row as usize], rank) = (true, rank + 1),
-                    None => futile += 1,
+            let task = locked(&agenda).next(is_over.load(Relaxed));
+            match task {
+                None => return Ok(()),
+                Some(Task::Pass(number)) => {
+                    let random = control.random(u64::from(field.modulus()) << 32 | number);
+                    let columns = products(pivots, rows, &mut kernel, field, random, &is_over);
+                    let mut search = locked(&search);
+                    let columns = columns.filter(|_| search.is_open());
+                    let found = columns.map(|columns| search.take(&columns, entries, control));
+                    let mut agenda = locked(&agenda);
+                    agenda.rows.extend(found.transpose()?.into_iter().flatten());
+                    agenda.running -= 1;
+                    is_over.store(!search.is_open(), Relaxed);
+                }
+                Some(Task::Reduce(indices)) => {
+                    if is_over.load(Relaxed) {
+                        kernel = Vec::new();
+                    }
+                    let views: Vec<_> = indices.iter().map(|&index| rows[index]).collect();
+                    let found =
+                        reduce_by(&blocks, |column| pivots[column], &views, false, control)?;
+                    let mut results = locked(&results);
+                    indices.iter().zip(found).for_each(|(&index, row)| results[index] = Some(row));
                 }
             }
         }
-    }
-    Ok(Some(needed))
+    };
+    let outcomes = threads::map_singly(0..rayon::current_num_threads(), |_| work());
+    outcomes.into_iter().collect::<Result<()>>()?;
+    Ok(Some(std::mem::take(&mut locked(&results))))
 }
 
-/// The products of all rows with each of some random vectors in the kernel of the pivots.
+fn locked<T>(value: &Mutex<T>) -> MutexGuard<'_, T> {
+    value.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+enum Task {
+    Pass(u64),
+    Reduce(Vec<usize>),
+}
+
+#[derive(Default)]
+struct Agenda {
+    /// Those that are needed, and wait to be reduced.
+    rows: Vec<usize>,
+    started: u64,
+    running: usize,
+}
+
+impl Agenda {
+    fn next(&mut self, is_over: bool) -> Option<Task> {
+        if !is_over && (self.running == 0 || self.rows.len() < LANES) {
+            (self.started, self.running) = (self.started + 1, self.running + 1);
+            return Some(Task::Pass(self.started - 1));
+        }
+        // Neighbours share their pivots.
+        self.rows.sort_unstable();
+        let rows: Vec<_> = self.rows.drain(..LANES.min(self.rows.len())).collect();
+        (!rows.is_empty()).then_some(Task::Reduce(rows))
+    }
+}
+
+/// What the random combinations have shown so far.
+struct Search {
+    echelon: Echelon,
+    is_needed: Vec<bool>,
+    rank: usize,
+    /// How many more must bring nothing new.
+    doubts: u32,
+    budget: Option<usize>,
+}
+
+impl Search {
+    fn new(rows: usize, field: PrimeField, budget: usize) -> Self {
+        let (echelon, doubts) =
+            (Echelon::new(rows, field), CONFIDENCE.div_ceil(field.modulus().ilog2()));
+        Self { echelon, is_needed: vec![false; rows], rank: 0, doubts, budget: Some(budget) }
+    }
+
+    fn is_open(&self) -> bool {
+        self.doubts > 0 && self.rank < self.is_needed.len()
+    }
+
+    /// Takes in the result of a pass over so many `entries`, and returns the newly needed rows.
+    fn take(
+        &mut self,
+        columns: &[Row; WIDTH],
+        entries: usize,
+        control: &Control,
+    ) -> Result<Vec<usize>> {
+        let count = self.is_needed.len();
+        self.budget = self.budget.and_then(|left| left.checked_sub(entries + self.rank * count));
+        let mut leads = Vec::new();
+        self.echelon.insert(&columns.each_ref().map(Row::view), &mut leads, control)?;
+        let mut found: Vec<_> = leads.into_iter().flatten().map(|row| row as usize).collect();
+        self.doubts = self.doubts.saturating_sub((WIDTH - found.len()) as u32);
+        if self.budget.is_none() && self.doubts > 0 {
+            found = (0..count).filter(|&row| !self.is_needed[row]).collect();
+        }
+        found.iter().for_each(|&row| self.is_needed[row] = true);
+        self.rank += found.len();
+        Ok(found)
+    }
+}
+
+/// The products of all rows with each of some random vectors in the kernel of the pivots, unless
+/// the search `is_over` before they are done.
 fn products(
     pivots: &[RowView],
     rows: &[RowView],
     kernel: &mut Vec<Slice>,
     field: PrimeField,
     mut random: Random,
-) -> [Row; WIDTH] {
+    is_over: &AtomicBool,
+) -> Option<[Row; WIDTH]> {
     kernel.resize(pivots.len(), Slice::default());
     for (column, pivot) in pivots.iter().enumerate().rev() {
+        if column % 256 == 0 && is_over.load(Relaxed) {
+            return None;
+        }
         pivots[column.saturating_sub(AHEAD)].prefetch();
         kernel[column] = Slice(match pivot.tail() {
             Some(tail) => dot(tail, kernel, field).0.map(|sum| field.neg(&sum)),
@@ -101,13 +191,35 @@ fn products(
         let sums = products.iter_mut().zip(dot(row, kernel, field).0);
         sums.filter(|(_, sum)| *sum != 0).for_each(|(product, sum)| product.push(index, sum));
     }
-    products
+    Some(products)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::linalg::sparse::Reducible;
+    use crate::linalg::sparse::{Reducible, reduce};
+
+    /// Which rows get a remainder. It is their own, on any number of threads and for any budget.
+    fn needed_rows(
+        pivots: &[RowView],
+        rows: &[RowView],
+        field: PrimeField,
+        budget: usize,
+        control: &Control,
+    ) -> Result<Option<Vec<bool>>> {
+        let run = |count, budget| {
+            threads::run(count, || needed_remainders(pivots, rows, field, budget, control))?
+        };
+        let Some(found) = run(1, budget)? else { return Ok(None) };
+        let all = reduce(pivots, rows, field, control)?;
+        assert!(found.iter().zip(&all).all(|(found, row)| found.iter().all(|found| found == row)));
+        assert_eq!(run(3, budget)?.as_ref(), Some(&found));
+        let entries: usize = pivots.iter().chain(rows).map(|row| row.columns.len() + WIDTH).sum();
+        if found.iter().flatten().count() > 2 * WIDTH {
+            assert_eq!(run(3, 2 * entries)?, Some(all.into_iter().map(Some).collect()));
+        }
+        Ok(Some(found.iter().map(Option::is_some).collect()))
+    }
 
     #[test]
     fn rows_that_are_built_from_pivots_and_earlier_rows_are_dropped() {

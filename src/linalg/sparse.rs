@@ -3,6 +3,7 @@
 use super::Powers;
 use crate::arith::{Field, PrimeField};
 use crate::{Control, Result, memory, threads};
+use std::sync::{Mutex, PoisonError};
 
 /// After so many entries of a row, the processor fetches ahead by itself.
 const PREFETCHED: usize = 128;
@@ -15,6 +16,8 @@ pub(crate) struct Row<E = u32> {
 }
 
 pub(crate) type Rows<F> = Vec<Row<<F as Field>::Element>>;
+
+pub(crate) type SomeRows<E = u32> = Vec<Option<Row<E>>>;
 
 #[derive(Debug)]
 pub(crate) struct RowView<'a, E = u32> {
@@ -112,14 +115,14 @@ pub(crate) trait Reducible: Field + Copy + Send {
     /// Whether `combination` is quicker with rows that list their zeros too.
     const PREFERS_DENSE: bool = false;
 
-    /// For each row, whether the pivots and the earlier rows fail to span it, if there is a way to
-    /// tell that is quicker than reducing it. Such a way is no proof.
-    fn needed_rows(
+    /// The remainder of each row that the pivots and the earlier rows fail to span, if there is a
+    /// way to tell which is quicker than reducing all. Such a way is no proof.
+    fn needed_remainders(
         self,
         _pivots: &[RowView<Self::Element>],
         _rows: &[RowView<Self::Element>],
         _: &Control,
-    ) -> Result<Option<Vec<bool>>> {
+    ) -> Result<Option<SomeRows<Self::Element>>> {
         Ok(None)
     }
 
@@ -183,40 +186,62 @@ pub(crate) fn reduce<F: Reducible>(
 ) -> Result<Vec<Row<F::Element>>> {
     let entries = pivots.iter().map(|row| row.columns.len());
     let is_large = rows.len() > F::ROWS && entries.sum::<usize>() > PARALLEL_ENTRIES;
-    reduce_by((pivots.len(), |column| pivots[column]), rows, is_large, field, control)
+    reduce_by(&Blocks::new(pivots.len(), field), |column| pivots[column], rows, is_large, control)
 }
 
-/// `reduce`, for the width and a function that gives the pivots.
-fn reduce_by<'a, F: Reducible<Element: 'a>>(
-    (width, pivot): (usize, impl Fn(usize) -> RowView<'a, F::Element> + Sync),
+/// Blocks of one width, which are kept from call to call.
+pub(super) struct Blocks<F: Reducible> {
+    field: F,
+    width: usize,
+    spare: Mutex<Vec<F::Block>>,
+}
+
+impl<F: Reducible> Blocks<F> {
+    pub fn new(width: usize, field: F) -> Self {
+        Self { field, width, spare: Mutex::default() }
+    }
+
+    /// A block is lost if `work` fails, since it may not be zero then.
+    fn lend<T>(&self, work: impl FnOnce(&mut F::Block) -> Result<T>) -> Result<T> {
+        let spare = || self.spare.lock().unwrap_or_else(PoisonError::into_inner);
+        let kept = spare().pop();
+        let mut block = kept.unwrap_or_else(|| self.field.block(self.width));
+        work(&mut block).inspect(|_| spare().push(block))
+    }
+}
+
+/// `reduce`, for a function that gives the pivots.
+pub(super) fn reduce_by<'a, F: Reducible<Element: 'a>>(
+    blocks: &Blocks<F>,
+    pivot: impl Fn(usize) -> RowView<'a, F::Element> + Sync,
     rows: &[RowView<F::Element>],
     is_large: bool,
-    field: F,
     control: &Control,
 ) -> Result<Rows<F>> {
-    let new_block = || field.block(width);
-    let run = |block: &mut F::Block, rows: &[RowView<F::Element>]| {
+    let field = blocks.field;
+    let run = |rows: &[RowView<F::Element>]| {
         // Once one thread has used up a trial, the others stop too.
         control.check().and_then(|()| control.spend_on_products(0))?;
-        let rows = field.remainders(block, rows, &pivot, control)?;
+        let rows = blocks.lend(|block| field.remainders(block, rows, &pivot, control))?;
         rows.iter().try_for_each(|row| row.charge(&field, control))?;
         Ok(rows)
     };
     if !is_large || !threads::are_many() {
-        let (mut block, mut all) = (new_block(), Vec::with_capacity(rows.len()));
+        let mut all = Vec::with_capacity(rows.len());
         for rows in rows.chunks(F::ROWS) {
-            all.extend(run(&mut block, rows)?);
+            all.extend(run(rows)?);
         }
         return Ok(all);
     }
-    let blocks = threads::map_with(rows.chunks(F::ROWS), new_block, run);
-    Ok(blocks.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
+    // The last rows mostly take longest, so they start first.
+    let parts = threads::map_singly(rows.chunks(F::ROWS).rev(), run);
+    Ok(parts.into_iter().rev().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
 }
 
 /// A row echelon form that grows.
 pub(crate) struct Echelon<F: Reducible = PrimeField> {
     field: F,
-    block: F::Block,
+    blocks: Blocks<F>,
     /// For each column, the monic row that starts there, or an empty one.
     pivots: Vec<Row<F::Element>>,
     entries: usize,
@@ -226,7 +251,7 @@ impl<F: Reducible> Echelon<F> {
     pub fn new(width: usize, field: F) -> Self {
         Self {
             field,
-            block: field.block(width),
+            blocks: Blocks::new(width, field),
             pivots: vec![Row::with_capacity(0); width],
             entries: 0,
         }
@@ -241,22 +266,9 @@ impl<F: Reducible> Echelon<F> {
     ) -> Result<Option<Rows<F>>> {
         let pays = F::ROWS > 1 && rows.len() > F::ROWS && self.entries > SHARED_ENTRIES;
         let pivots = &self.pivots;
-        let pivots = (pivots.len(), |column: usize| pivots[column].view());
         (pays && rayon::current_num_threads() > 1)
-            .then(|| reduce_by(pivots, rows, pays, self.field, control))
+            .then(|| reduce_by(&self.blocks, |column| pivots[column].view(), rows, pays, control))
             .transpose()
-    }
-
-    /// Replaces `rows` by their remainders, if other threads may be doing the same meanwhile.
-    /// That leaves `extend` little to do alone.
-    pub(super) fn reduce(&self, rows: &mut [Row<F::Element>], control: &Control) -> Result<()> {
-        if threads::are_many() {
-            let (pivots, views) = (&self.pivots, rows.iter().map(Row::view).collect::<Vec<_>>());
-            let pivots = (pivots.len(), |column: usize| pivots[column].view());
-            let remainders = reduce_by(pivots, &views, false, self.field, control)?;
-            rows.iter_mut().zip(remainders).for_each(|(row, remainder)| *row = remainder);
-        }
-        Ok(())
     }
 
     /// Adds rows. Says for each at which column it gave a new pivot, if it did.
@@ -279,7 +291,8 @@ impl<F: Reducible> Echelon<F> {
         Ok(leads)
     }
 
-    fn insert(
+    /// `extend` on this thread alone, which may therefore hold a lock.
+    pub(super) fn insert(
         &mut self,
         rows: &[RowView<F::Element>],
         leads: &mut Vec<Option<u32>>,
@@ -287,12 +300,10 @@ impl<F: Reducible> Echelon<F> {
     ) -> Result<()> {
         for rows in rows.chunks(F::ROWS) {
             control.check()?;
-            for row in self.field.triangulate(
-                &mut self.block,
-                rows,
-                |column| self.pivots[column].view(),
-                control,
-            )? {
+            let pivot = |column: usize| self.pivots[column].view();
+            for row in
+                self.blocks.lend(|block| self.field.triangulate(block, rows, pivot, control))?
+            {
                 row.charge(&self.field, control)?;
                 leads.push(row.columns.first().copied());
                 if let Some(&lead) = row.columns.first() {
@@ -329,7 +340,8 @@ impl<F: Reducible> Echelon<F> {
                 Some(tails) => tails,
                 None => {
                     let pivot = |column: usize| self.pivots[column].view();
-                    self.field.remainders(&mut self.block, &tails, pivot, control)?
+                    self.blocks
+                        .lend(|block| self.field.remainders(block, &tails, pivot, control))?
                 }
             };
             for (&lead, mut row) in leads.iter().zip(tails) {

@@ -6,8 +6,8 @@ use std::cmp::{Ordering, Reverse};
 use std::iter::once;
 use std::sync::Arc;
 
-/// Two threads sort more monomials than this.
-const SHARED_SORT: usize = 8000;
+/// A thread weighs so many monomials at a time.
+const PIECE: usize = 2048;
 
 /// A term order on monomials, with the first variable the greatest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -163,7 +163,7 @@ impl Order {
     /// The numbers of the monomials, from the greatest to the least.
     pub fn descending<'a>(
         &self,
-        monomials: impl ExactSizeIterator<Item = &'a [u32]> + Clone,
+        monomials: impl ExactSizeIterator<Item = &'a [u32]> + Clone + Sync,
     ) -> Vec<u32> {
         let Some(first) = monomials.clone().next() else { return Vec::new() };
         let (mut low, mut high) = (first.to_vec(), first.to_vec());
@@ -184,14 +184,16 @@ impl Order {
             let weighed = weights.iter().map(|&(i, weight)| weight * i128::from(m[i] - low[i]));
             id - ((start + weighed.sum::<i128>()) << 32)
         };
-        let mut packed: Vec<_> = monomials.zip(0..).map(pack).collect();
-        if packed.len() > SHARED_SORT && threads::are_many() {
-            let middle = packed.len() / 2;
-            let (greater, _, less) = packed.select_nth_unstable(middle);
-            threads::for_each(&mut [greater, less], true, |half| half.sort_unstable());
-        } else {
-            packed.sort_unstable();
-        }
+        let (mut packed, is_long) = (vec![0; monomials.len()], monomials.len() > 4 * PIECE);
+        threads::map(
+            packed.chunks_mut(PIECE).zip((0..).step_by(PIECE)),
+            is_long,
+            |(keys, first)| {
+                let numbered = monomials.clone().skip(first).zip(first as i128..);
+                keys.iter_mut().zip(numbered).for_each(|(key, item)| *key = pack(item));
+            },
+        );
+        threads::sort(&mut packed);
         packed.into_iter().map(|key| key as u32).collect()
     }
 

@@ -17,6 +17,16 @@ const RANKED: usize = 100;
 /// Products are looked up about this many at a time, or two for each monomial. The threads share a batch that is full.
 const BATCH: usize = 60_000;
 
+const NONE: u32 = u32::MAX;
+
+/// The stored polynomial, if any, whose multiple starts at one monomial.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Reducer {
+    factor_key: u64,
+    source: u32,
+    id: u32,
+}
+
 /// Entries of the matrix that still lack their columns.
 struct Task<'a> {
     factor: Monomial,
@@ -142,31 +152,31 @@ impl<'a> Builder<'a> {
         while done < self.table.len() {
             let ids = done..self.table.len().min(done + WAVE);
             done = ids.end;
-            wave.extend(ids.filter(|&id| self.matrix.pivots[id].is_empty()).map(|id| (id, None)));
+            let open = ids.filter(|&id| self.matrix.pivots[id].is_empty());
+            wave.extend(open.map(|id| Reducer { factor_key: 0, source: NONE, id: id as u32 }));
             if ranking.is_none() && done > RANKED.max(self.store.active().len()) {
                 ranking = Some(self.store.ranking());
             }
             let is_long = wave.len() * self.store.active().len() > BATCH;
-            threads::for_each(&mut wave, is_long, |(id, reducer)| {
-                let m = self.table.monomial(*id as u32);
+            threads::for_each(&mut wave, is_long, |reducer| {
+                let m = self.table.monomial(reducer.id);
                 assert!(monomial::degree(m) < 1 << 30, "a degree passed 2^30");
-                let key = |source| {
-                    self.table.key(m).wrapping_sub(self.table.key(self.store.lead(source)))
-                };
-                *reducer = self
-                    .store
-                    .reducer(m, ranking.as_ref())
-                    .map(|source| (if is_long { key(source) } else { 0 }, source));
+                let Some(source) = self.store.reducer(m, ranking.as_ref()) else { return };
+                reducer.source = source as u32;
+                if is_long {
+                    let [key, lead_key] = [m, self.store.lead(source)].map(|m| self.table.key(m));
+                    reducer.factor_key = key.wrapping_sub(lead_key);
+                }
             });
+            wave.retain(|reducer| reducer.source != NONE);
             if is_long {
                 // Multiples by one factor meet the same part of the table, which then stays in the cache.
-                wave.sort_unstable_by_key(|&(id, reducer)| (reducer, id));
+                threads::sort(&mut wave);
             }
-            for (id, reducer) in wave.drain(..) {
-                let Some((_, source)) = reducer else { continue };
+            for Reducer { source, id, .. } in wave.drain(..) {
                 let factor =
-                    monomial::quotient(self.table.monomial(id as u32), self.store.lead(source));
-                self.matrix.pivots[id] = self.multiple(source, factor, 0);
+                    monomial::quotient(self.table.monomial(id), self.store.lead(source as usize));
+                self.matrix.pivots[id as usize] = self.multiple(source as usize, factor, 0);
             }
             self.run_tasks(control)?;
             if done >= 256 {

@@ -93,20 +93,20 @@ impl Matrix {
         (self.pivots.iter().map(view).collect(), self.rows.iter().map(view).collect())
     }
 
-    /// Drops rows that most likely reduce to zero, if the control and the field allow it.
-    pub fn sift<F: Reducible>(
+    /// `remainders`, after dropping the rows that most likely add nothing, if the control and the
+    /// field allow it.
+    pub fn sifted_remainders<F: Reducible>(
         &mut self,
         coefficients: &[Vec<F::Element>],
         field: F,
         control: &Control,
-    ) -> Result<()> {
-        if self.rows.len() > F::ROWS {
-            let (pivots, rows) = self.views(coefficients);
-            if let Some(needed) = field.needed_rows(&pivots, &rows, control)? {
-                self.keep_rows(&needed);
-            }
-        }
-        Ok(())
+    ) -> Result<Rows<F>> {
+        let (pivots, rows) = self.views(coefficients);
+        let Some(found) = field.needed_remainders(&pivots, &rows, control)? else {
+            return sparse::reduce(&pivots, &rows, field, control);
+        };
+        self.keep_rows(&Vec::from_iter(found.iter().map(Option::is_some)));
+        Ok(found.into_iter().flatten().collect())
     }
 
     fn keep_rows(&mut self, chosen: &[bool]) {
@@ -114,14 +114,13 @@ impl Matrix {
         self.rows.retain(|_| chosen.next() == Some(&true));
     }
 
-    /// The reduced echelon form of the remainders, and for each row whether it was needed.
+    /// The reduced echelon form of the `remainders`, and for each whether it was needed.
     pub fn echelon<F: Reducible>(
         &self,
-        coefficients: &[Vec<F::Element>],
+        mut remainders: Rows<F>,
         field: F,
         control: &Control,
     ) -> Result<(Rows<F>, Vec<bool>)> {
-        let mut remainders = self.remainders(coefficients, field, control)?;
         let mut useful: Vec<bool> = remainders.iter().map(|row| !row.columns.is_empty()).collect();
         remainders.retain(|row| !row.columns.is_empty());
         if remainders.is_empty() {

@@ -94,8 +94,8 @@ pub(super) fn groebner<F: Reducible>(
         if record {
             trace.note_batch(batch.sugar, order.is_graded(), matrix.entries());
         }
-        matrix.sift(&coefficients, field, control)?;
-        let (rows, useful) = matrix.echelon(&coefficients, field, control)?;
+        let remainders = matrix.sifted_remainders(&coefficients, field, control)?;
+        let (rows, useful) = matrix.echelon(remainders, field, control)?;
         if rows.is_empty() {
             continue;
         }

@@ -78,7 +78,8 @@ impl Trace {
         let mut coefficients: Vec<_> =
             inputs.zip(&self.inputs).map(|(f, (_, places))| arranged(f, places)).collect();
         for (matrix, supports) in &self.steps {
-            let (rows, _) = matrix.echelon(&coefficients, field, control)?;
+            let remainders = matrix.remainders(&coefficients, field, control)?;
+            let (rows, _) = matrix.echelon(remainders, field, control)?;
             if rows.len() != supports.len() {
                 return Ok(None);
             }

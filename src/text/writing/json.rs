@@ -73,7 +73,14 @@ impl Writer<'_> {
             |f| print::length(f.poly()),
             write,
             |text| {
-                self.text.extend([std::mem::replace(&mut before, ",\""), text, "\""]);
+                self.text.push_str(std::mem::replace(&mut before, ",\""));
+                if text.len() < PIECE / 4 {
+                    self.text.push_str(text);
+                } else {
+                    [&self.text, text].iter().try_for_each(|t| self.out.write_all(t.as_bytes()))?;
+                    self.text.clear();
+                }
+                self.text.push('"');
                 self.hand_on()
             },
         )?;

@@ -34,7 +34,7 @@ pub(super) fn texts<T: Sync, E>(
     write: impl Fn(&mut String, &T) + Sync,
     mut take: impl FnMut(&str) -> Result<(), E>,
 ) -> Result<(), E> {
-    let (mut rest, mut buffers) = (items, Vec::new());
+    let (mut rest, mut ready, mut buffers) = (items, Vec::<String>::new(), Vec::new());
     while !rest.is_empty() {
         let (mut count, mut total) = (1, 0);
         if threads::are_many() {
@@ -42,14 +42,21 @@ pub(super) fn texts<T: Sync, E>(
             count = rest.iter().take_while(fits).count();
         }
         buffers.resize(count, String::new());
-        threads::map(buffers.iter_mut().zip(rest), 8 * total > SHARED_TEXT, |(text, item)| {
-            text.clear();
-            write(text, item);
-        });
-        buffers.iter().try_for_each(|text| take(text))?;
+        let is_long = 8 * total > SHARED_TEXT;
+        let make = || {
+            threads::map(buffers.iter_mut().zip(rest), is_long, |(text, item)| {
+                // The lengths of neighbours lie side by side, so each grows apart from the list.
+                let mut own = std::mem::take(text);
+                own.clear();
+                write(&mut own, item);
+                *text = own;
+            });
+        };
+        threads::meanwhile(is_long, make, || ready.iter().try_for_each(|text| take(text)))?;
+        std::mem::swap(&mut ready, &mut buffers);
         rest = &rest[count..];
     }
-    Ok(())
+    ready.iter().try_for_each(|text| take(text))
 }
 
 /// About how many characters `f` takes.
