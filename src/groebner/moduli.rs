@@ -3,6 +3,7 @@
 use crate::arith::{Field, Integer, PrimeField, Rational};
 use crate::linalg::dot::{self, Slice, WIDTH};
 use crate::linalg::sparse::RowView;
+use std::iter::repeat;
 use std::ops::Range;
 use std::sync::OnceLock;
 
@@ -93,12 +94,27 @@ impl Moduli {
                 *carry >>= DIGIT_BITS;
             }
         }
-        let least = |(words, quotient): (&[u64], f64)| {
-            let mut sum = Integer::from_words(words);
-            sum.subtract_product(&self.product, &(quotient.round() as i64).into());
-            sum
-        };
-        words.chunks(length).zip(quotients).take(terms.len()).map(least).collect()
+        let least =
+            |(words, quotient): (_, f64)| self.less_multiple(words, quotient.round() as u64);
+        words.chunks_mut(length).zip(quotients).take(terms.len()).map(least).collect()
+    }
+
+    /// The number with these `words`, less a multiple of the product. It takes no spare memory.
+    fn less_multiple(&self, words: &mut [u64], factor: u64) -> Integer {
+        let mut borrow = 0;
+        self.product.with_words(|product| {
+            for (word, &other) in words.iter_mut().zip(product.iter().chain(repeat(&0))) {
+                let taken = u128::from(other) * u128::from(factor) + u128::from(borrow);
+                let (rest, wraps) = word.overflowing_sub(taken as u64);
+                (*word, borrow) = (rest, (taken >> 64) as u64 + u64::from(wraps));
+            }
+        });
+        if borrow == 0 {
+            return Integer::from_words(words);
+        }
+        let mut carry = true;
+        words.iter_mut().for_each(|word| (*word, carry) = (!*word).overflowing_add(carry.into()));
+        Integer::from_words(words).negated()
     }
 
     /// They go on for as many places as a sum of multiples can have.

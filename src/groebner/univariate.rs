@@ -1,12 +1,15 @@
 //! Rouillier's rational univariate representation of finitely many simple points.
 
-use super::{Algebra, Basis, provable};
+use super::{Algebra, Basis, provable, staircase};
 use crate::Result;
 use crate::arith::{Field, Random};
 use crate::poly::Poly;
 
 /// How many forms are tried after the single variables. Only a small field can lack a good one.
 const COMBINATIONS: u32 = 60;
+
+/// For fewer points, the search for a short form costs more than it saves.
+const MANY_POINTS: u128 = 100;
 
 /// One point for each root of `minimal`. All but `form` are in one variable, and have no denominators.
 #[derive(Clone)]
@@ -20,7 +23,7 @@ pub(crate) struct Univariate {
 }
 
 impl Algebra<'_> {
-    /// Tries each variable, from the last, and then sums with growing coefficients. The result is
+    /// Tries each variable, from the last, a short form, and sums with growing coefficients. The result is
     /// `None` if none of them generates the quotient by `ideal`.
     pub fn univariate(&self, ideal: &Basis) -> Result<Option<Univariate>> {
         let (n, scalars, mut random) = (self.variables(), self.scalars(), Random::new(0, 0));
@@ -30,7 +33,9 @@ impl Algebra<'_> {
             let terms = variables.iter().map(|x| x.scale(&coefficient(), scalars));
             terms.fold(Poly::zero(n), |sum, term| sum.add(&term, scalars))
         });
-        for form in variables.iter().rev().cloned().chain(sums) {
+        let short = std::iter::once_with(|| self.short_form(ideal).transpose()).flatten();
+        for form in variables.iter().rev().cloned().map(Ok).chain(short).chain(sums.map(Ok)) {
+            let form = form?;
             let mut polys = provable!(self.lift_polys(|engine| {
                 let (ideal, form) = (engine.image(ideal), engine.poly(&form));
                 let found = engine.parametrization(&ideal, &form, &engine.polys(&variables))?;
@@ -43,5 +48,31 @@ impl Algebra<'_> {
             return Ok(Some(Univariate { form, minimal, denominator, numerators: polys }));
         }
         Ok(None)
+    }
+
+    /// For many points over the rationals, a form with few and small coefficients that tells them
+    /// apart modulo a prime. Each bit of its values adds one for each point to the representation.
+    fn short_form(&self, ideal: &Basis) -> Result<Option<Poly>> {
+        let (n, scalars) = (self.variables(), self.scalars());
+        let count = staircase::count_over(ideal.leads(), n, &[]).unwrap_or(0);
+        if count < MANY_POINTS || scalars.characteristic() != 0 || !self.parameters().is_empty() {
+            return Ok(None);
+        }
+        self.with_control(&self.control().for_guesses()).guess(|engine| {
+            let (ideal, mut form, mut values) = (engine.image(ideal), Poly::zero(n), 1);
+            for (size, i) in (1..=2_i64).flat_map(|size| (0..n).rev().map(move |i| (size, i))) {
+                let start = form.clone();
+                for c in [size, -size].into_iter().take(if start.is_zero() { 1 } else { 2 }) {
+                    let sum = start.add(&Poly::variable(n, i).scale(&c.into(), scalars), scalars);
+                    let multiplication = engine.multiplication(&ideal, &[], &engine.poly(&sum))?;
+                    match multiplication.minimal_polynomial()?.degree() {
+                        degree if u128::from(degree) == count => return Ok(Some(sum)),
+                        degree if degree > values => (form, values) = (sum, degree),
+                        _ => {}
+                    }
+                }
+            }
+            Ok(None)
+        })
     }
 }

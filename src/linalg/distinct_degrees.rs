@@ -3,7 +3,7 @@
 //! Those of degree `d` divide `x^(p^i) - x^(p^j)` if `d` divides `i - j`. Baby steps `j` and giant
 //! steps `i` cover all degrees (Kaltofen and Shoup 1998).
 
-use super::residue_ring::{ResidueRing, Windows};
+use super::residue_ring::{Factor, ResidueRing, Windows};
 use super::sparse::{Reducible, Row};
 use crate::arith::flint::univariate::Dense;
 use crate::arith::{Field, PrimeField, Random};
@@ -12,26 +12,26 @@ use crate::{Control, Result};
 /// The first powers of an element, which give any polynomial's value at it (Brent and Kung 1978).
 struct Substitution {
     powers: Vec<Row>,
-    stride: Windows,
+    stride: Factor,
 }
 
 impl Substitution {
     /// For about so many `uses`.
     fn new(element: &[u32], uses: usize, ring: &ResidueRing, control: &Control) -> Result<Self> {
-        let (factor, mut power) = (Windows::new(element), ring.element(&[1]));
+        let (factor, mut power) = (ring.factor(element), ring.element(&[1]));
         let mut powers = Vec::new();
         for _ in 0..(ring.degree * uses).isqrt().max(1) {
             control.check()?;
-            let next = ring.times(&power, &factor);
+            let next = ring.times_factor(&power, &factor);
             powers.push(Row { columns: Vec::new(), values: std::mem::replace(&mut power, next) });
         }
-        Ok(Self { powers, stride: Windows::new(&power) })
+        Ok(Self { powers, stride: ring.factor(&power) })
     }
 
     fn apply(&self, f: &[u32], ring: &ResidueRing) -> Vec<u32> {
         let value = |digits| ring.field.combination(&self.powers, digits, ring.degree);
         let horner = |sum: Vec<u32>, lower: Vec<u32>| {
-            let raised = ring.times(&sum, &self.stride);
+            let raised = ring.times_factor(&sum, &self.stride);
             raised.iter().zip(lower).map(|(a, b)| ring.field.add(a, &b)).collect()
         };
         f.chunks(self.powers.len()).rev().map(value).reduce(horner).unwrap_or_default()

@@ -4,6 +4,7 @@ use super::dense::inner_product;
 use super::dot::{Slice, WIDTH, dot};
 use super::sparse::{Row, RowView};
 use crate::arith::{Field, PrimeField};
+use std::cell::Cell;
 
 /// Rows form a block if at least one entry in so many of it is not zero.
 const SPARSENESS: usize = 8;
@@ -23,6 +24,8 @@ pub(super) struct Multiplier<'a> {
     sparse: Vec<(usize, &'a Row)>,
     blocks: Vec<Block>,
     counting: Vec<u32>,
+    /// Each product starts with the blocks that the last one left in the cache.
+    goes_back: Cell<bool>,
 }
 
 impl Block {
@@ -67,7 +70,8 @@ impl<'a> Multiplier<'a> {
                 None => sparse.extend(indices.iter().map(|&index| (index, &rows[index]))),
             }
         }
-        Self { field, copies, sparse, blocks, counting: (0..rows.len() as u32).collect() }
+        let counting = (0..rows.len() as u32).collect();
+        Self { field, copies, sparse, blocks, counting, goes_back: Cell::new(false) }
     }
 
     /// The product of each row with `vector`.
@@ -75,7 +79,9 @@ impl<'a> Multiplier<'a> {
         let (mut image, mut gathered) = (vec![0; vector.len()], Vec::new());
         self.copies.iter().for_each(|&(row, column)| image[row as usize] = vector[column as usize]);
         self.sparse.iter().for_each(|&(index, row)| image[index] = value(row, vector, self.field));
-        for Block { rows, columns, slices } in &self.blocks {
+        let (goes_back, count) = (self.goes_back.replace(!self.goes_back.get()), self.blocks.len());
+        for index in (0..count).map(|index| if goes_back { count - 1 - index } else { index }) {
+            let Block { rows, columns, slices } = &self.blocks[index];
             gathered.clear();
             gathered.extend(columns.iter().map(|&column| vector[column as usize]));
             let values = if columns.is_empty() { vector } else { &gathered };

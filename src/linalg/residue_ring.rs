@@ -37,6 +37,12 @@ impl Windows {
     }
 }
 
+/// An element, and the quotient by the modulus of its product with the variable to the `degree`.
+pub(crate) struct Factor {
+    value: Windows,
+    quotient: Windows,
+}
+
 /// Its elements have `degree` coefficients each.
 pub(crate) struct ResidueRing {
     pub field: PrimeField,
@@ -71,6 +77,22 @@ impl ResidueRing {
         product
     }
 
+    /// Prepares `b` for many products, which then take a quarter less (Shoup).
+    pub fn factor(&self, b: &[u32]) -> Factor {
+        let n = self.degree;
+        let quotient = self.reciprocal.product(b, n - 1..2 * n - 1, self.field);
+        Factor { value: Windows::new(b), quotient: Windows::new(&quotient) }
+    }
+
+    pub fn times_factor(&self, a: &[u32], b: &Factor) -> Vec<u32> {
+        let (n, field) = (self.degree, self.field);
+        let quotient = b.quotient.product(a, n..2 * n - 1, field);
+        let mut product = b.value.product(a, 0..n, field);
+        let excess = self.modulus.product(&quotient, 0..n, field);
+        product.iter_mut().zip(excess).for_each(|(c, d)| *c = field.sub(c, &d));
+        product
+    }
+
     pub fn power(&self, base: &[u32], exponent: u32) -> Vec<u32> {
         let (factor, mut power) = (Windows::new(base), base.to_vec());
         for bit in (0..exponent.ilog2()).rev() {
@@ -80,5 +102,22 @@ impl ResidueRing {
             }
         }
         power
+    }
+}
+
+#[test]
+fn both_products_are_those_of_flint() {
+    let mut random = crate::arith::Random::new(6, 0);
+    for (prime, degree) in [(2, 1), (32003, 1), (5, 2), (32003, 16), ((1 << 31) - 1, 75)] {
+        let field = PrimeField::new(prime);
+        let [a, b, lower] =
+            [(); 3].map(|()| Vec::from_iter((0..degree).map(|_| field.reduce(random.word()))));
+        let dense = |f: &[u32]| Dense::new(f.iter().copied(), prime);
+        let modulus = dense(&[lower, vec![1]].concat());
+        let ring = ResidueRing::new(&modulus, field);
+        let expected =
+            ring.element(&dense(&a).times(&dense(&b)).remainder(&modulus).coefficients());
+        assert_eq!(ring.times(&a, &Windows::new(&b)), expected);
+        assert_eq!(ring.times_factor(&a, &ring.factor(&b)), expected);
     }
 }

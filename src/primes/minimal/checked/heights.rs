@@ -100,7 +100,9 @@ fn vanish(polys: &[Poly], point: Point, height: f64, algebra: Algebra) -> Result
             }
             Ok(Some(f64::from(field.modulus()).log2()))
         };
-        let verdicts = threads::map(fields.by_ref().take(BATCH), true, check);
+        let lacking = open.iter().map(|(needed, ..)| needed - bits).fold(0.0, f64::max);
+        let batch = fields.by_ref().take(BATCH.min(2 + lacking as usize / 31));
+        let verdicts = threads::map(batch, true, check);
         let Some(gain) = verdicts.into_iter().sum::<Result<Option<f64>>>()? else {
             return Ok(false);
         };
@@ -162,12 +164,14 @@ impl Monomials {
         }
         let ring = ResidueRing::new(&modulus, field);
         let Some(coordinates) = coordinates(&ring, &modulus) else { return Ok(None) };
-        let coordinates: Vec<_> = coordinates.iter().map(|x| Windows::new(x)).collect();
+        let coordinates: Vec<_> = coordinates.iter().map(|x| ring.factor(x)).collect();
         let row = |values| Row { columns: Vec::new(), values };
         let mut values = vec![row(ring.element(&[1]))];
         for &(earlier, variable) in &self.steps {
             control.check()?;
-            values.push(row(ring.times(&values[earlier as usize].values, &coordinates[variable])));
+            values.push(row(
+                ring.times_factor(&values[earlier as usize].values, &coordinates[variable])
+            ));
         }
         Ok(Some(values))
     }

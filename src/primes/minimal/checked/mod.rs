@@ -113,6 +113,9 @@ fn generates_a_field(algebra: Algebra, points: &Univariate) -> Result<bool> {
     if excess.primitive(scalars) != *minimal {
         return Ok(false);
     }
+    if let Some(factors) = minimal.factors_by_traces(scalars, algebra.control())? {
+        return Ok(factors.len() == 1);
+    }
     let line = Algebra::new(1, *scalars, algebra.control());
     let ideal = line.basis(std::slice::from_ref(minimal))?;
     Ok(Points::new(line, &ideal, &[]).has_no_factor_of_any_degree(Some(&root))?
