@@ -37,6 +37,13 @@ impl HilbertSeries {
         self
     }
 
+    /// The series after division by an element of this degree that is no zero divisor.
+    pub fn cut(mut self, degree: usize) -> Self {
+        let numerator = self.numerator.clone();
+        add_shifted(&mut self.numerator, &numerator, degree, -1);
+        self
+    }
+
     /// The series after a variable is added to the ring.
     pub fn with_free_variable(self) -> Self {
         Self { variables: self.variables + 1, ..self }

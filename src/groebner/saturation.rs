@@ -8,6 +8,9 @@ use crate::poly::{Order, Poly, monomial};
 /// With more terms than this, it pays to homogenize a basis for a saturation by a variable.
 const LARGE: usize = 3000;
 
+/// With so many, it pays to test first whether a saturation would change anything.
+const TESTED: usize = 500;
+
 fn is_homogeneous<E: Clone>(module: &Basis<E>) -> bool {
     module.elements().iter().all(Poly::is_homogeneous)
 }
@@ -24,7 +27,7 @@ impl<F: Reducible> Engine<'_, F> {
         // If its leading monomial is no zero divisor modulo the leads, then `f` is none.
         let is_regular =
             |m: &[u32]| monomial::support(m).all(|i| module.leads().all(|lead| lead[i + 1] == 0));
-        if f.monomials().next().is_some_and(is_regular) {
+        if f.monomials().next().is_some_and(is_regular) || self.cuts_properly(module, rank, f)? {
             return Ok(module.clone());
         }
         if let Some(variable) = f.monomials().next().and_then(|m| monomial::support(m).next())
@@ -41,6 +44,29 @@ impl<F: Reducible> Engine<'_, F> {
         let all = self.groebner(&Order::blocks(vec![vec![n], (0..n).collect()]), &known, &new)?;
         let free = all.elements().iter().filter(|g| !g.involves(n)).map(|g| g.with_variables(n));
         Ok(Basis::from_reduced(module.order().clone(), free.collect()))
+    }
+
+    /// Whether Hilbert series show that `f` is no zero divisor. That takes a sum in the order at hand,
+    /// which is mostly far less work than a basis in another.
+    fn cuts_properly(
+        &mut self,
+        module: &Basis<F::Element>,
+        rank: usize,
+        f: &Poly<F::Element>,
+    ) -> Result<bool> {
+        if module.size() < TESTED
+            || f.degree() != 1
+            || !f.is_homogeneous()
+            || !is_homogeneous(module)
+        {
+            return Ok(false);
+        }
+        let least = module.hilbert_series(rank).cut(1);
+        let multiples: Vec<_> = (0..rank).map(|i| f.at_position(i)).collect();
+        let bound = Some((rank, least.clone()));
+        let sum =
+            self.groebner_with_series(module.order(), module.elements(), &multiples, bound)?;
+        Ok(sum.hilbert_series(rank).minus(&least).lowest_degree().is_none())
     }
 
     /// With the variable last in grevlex, a homogeneous basis need only be divided by it (Bayer).

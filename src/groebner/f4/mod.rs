@@ -41,7 +41,8 @@ pub(super) enum Course {
 /// The reduced basis of `known` and `new` together, and how it was found if that is recorded.
 /// `known` is a minimal monic Groebner basis for `order`.
 ///
-/// For homogeneous input, `series` may give the rank and the Hilbert series of the quotient.
+/// For homogeneous input, `series` may give the rank and the Hilbert series of the quotient, or a
+/// series that is at most that in each degree.
 pub(super) fn groebner<F: Reducible>(
     order: &Order,
     known: &[Poly<F::Element>],
