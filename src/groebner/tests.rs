@@ -124,6 +124,42 @@ fn both_ways_to_saturate_agree() {
     }
 }
 
+/// The forms are long enough for the Hilbert series to be asked first.
+#[test]
+fn a_saturation_is_skipped_only_for_a_regular_form() {
+    for characteristic in [0, 32003] {
+        let (ring, control) = (ring("x y z t", "", characteristic), Control::new());
+        let algebra = Algebra::of(&ring, &control);
+        let basis = |text| algebra.basis(&polys(&ring, text)).unwrap();
+        let wanted = basis("(x + y + z + t)^11 - x*t^10, (x - y + 2*z + t)^12 - z^12");
+        for (form, hidden) in [("x", "x, y^3, z^13"), ("x + t", "x + t, y^2")] {
+            let larger = algebra.intersect(&[&wanted, &basis(hidden)], 1).unwrap();
+            for ideal in [&wanted, &larger] {
+                assert!(ideal.size() > 500);
+                let found = algebra.saturate_by_each(ideal, 1, &polys(&ring, form));
+                assert_eq!(found.as_ref(), Ok(&wanted));
+            }
+        }
+    }
+}
+
+/// Two unknowns have the same values, so neither their sum nor their difference tells the points apart.
+#[test]
+fn many_points_get_a_form_with_small_coefficients() {
+    let (ring, control) = (ring("x y z", "", 0), Control::new());
+    let algebra = Algebra::of(&ring, &control);
+    let ideal = algebra.basis(&polys(&ring, "x^5 - x - 1, y^5 - y - 1, z^5 - 7*z - 3")).unwrap();
+    let found = control.run(|| algebra.univariate(&ideal)).unwrap().unwrap();
+    assert_eq!(found.minimal.degree(), 125);
+    assert!(found.form.coefficients().iter().all(|c| c.small_integer().unwrap().abs() <= 3));
+    let line = Algebra::new(1, *ring.scalars(), &control);
+    let minimal = line.basis(&[found.minimal]).unwrap();
+    let images = [found.numerators, vec![found.denominator]].concat();
+    let value = |f: &Poly| f.homogenized().substitute(&images, ring.scalars());
+    let values: Vec<_> = ideal.elements().iter().map(value).collect();
+    assert_eq!(control.run(|| line.contains(&minimal, &values)), Ok(true));
+}
+
 /// Points on a moment curve, in groups of one, two and more, of which one group is doubled.
 #[test]
 fn parts_by_duality_are_the_sums() {

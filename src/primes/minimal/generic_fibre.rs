@@ -12,6 +12,12 @@ use crate::groebner::{Algebra, Basis, provable, staircase};
 use crate::poly::{Order, Poly, monomial};
 use crate::primes::Ways;
 
+/// How many sums of two variables are tried on a fibre that no variable splits.
+const PAIRS: usize = 10;
+
+/// An element, and the factors of its minimal polynomial.
+type Split = (Poly, Vec<(Poly, u32)>);
+
 pub(super) enum Verdict {
     Prime,
     /// Polynomials outside the ideal, a product of whose powers lies in it.
@@ -247,11 +253,16 @@ impl<'a> GenericFibre<'a> {
         let n = self.algebra.variables();
         let mut splits = vec![(element.clone(), factors.to_vec())];
         let dependent = (0..n).rev().filter(|i| !self.independent.contains(i));
+        let mut irrational = Vec::new();
         for variable in dependent.map(|i| Poly::variable(n, i)).filter(|x| x != element) {
             let factors = points.spectrum(&variable)?;
-            if !matches!(factors[..], [(_, 1)]) {
-                splits.push((variable, factors));
+            match &factors[..] {
+                [(f, 1)] => irrational.extend((f.degree() > 1).then_some(variable)),
+                _ => splits.push((variable, factors)),
             }
+        }
+        if splits.len() == 1 && element.len() > 2 {
+            splits.extend(self.split_by_pair(points, &irrational)?);
         }
         let bits = |f: &Poly| f.coefficients().iter().map(|c| c.numerator().bits()).sum::<u64>();
         splits.sort_by_key(|(_, factors)| {
@@ -270,6 +281,19 @@ impl<'a> GenericFibre<'a> {
             }
         }
         self.try_by_elimination(&splits[0].0)
+    }
+
+    /// A sum of two `variables` that splits the `points`, and its factors.
+    fn split_by_pair(&self, points: &Points, variables: &[Poly]) -> Result<Option<Split>> {
+        let pairs = (1..variables.len()).flat_map(|j| (0..j).map(move |i| (i, j)));
+        for (i, j) in pairs.take(PAIRS) {
+            let sum = variables[i].add(&variables[j], self.algebra.scalars());
+            let factors = points.spectrum(&sum)?;
+            if !matches!(factors[..], [(_, 1)]) {
+                return Ok(Some((sum, factors)));
+            }
+        }
+        Ok(None)
     }
 
     /// The parts on which `f` does not and does vanish, if it is a zero divisor outside the ideal.

@@ -183,6 +183,20 @@ fn factors_that_are_short_on_a_fibre() {
     }
 }
 
+/// Each variable generates a field. Sums of two split the first ideal, and the others only on some fibres.
+#[test]
+fn variables_that_generate_the_same_field() {
+    let ring = ring("x y z", "a", 0);
+    let primes = ["x - y, z - a*x", "x - y, z + a*x", "x + y, z - a*x", "x + y, z + a*x"];
+    let primes = primes.map(|linear| format!("{linear}, x^2 - a - 3"));
+    let disguised = "(x + y)^2 + (x - y)^2 - 4*a - 12, x^2 - a - 3, z^2 - a^2*x^2";
+    check(&ring, disguised, &primes.each_ref().map(String::as_str));
+    for shift in -6..=6 {
+        let prime = format!("x^2 - a, y^2 - 4*a + 3*({shift}) + 1, z^2 - 3");
+        check(&ring, &prime, &[&prime]);
+    }
+}
+
 /// The feet of some perpendiculars. The saturation for the generic figure outlasts its first allowance,
 /// so points are asked, unless a proof is wanted.
 #[test]
