@@ -9,6 +9,7 @@ import harness
 import inputs
 
 PRIME = 1073741827
+ROUNDS = 3
 
 # For each kind of work: our command, the ways to call msolve, and the inputs.
 WORK: dict[str, tuple[str, list[list[str]], list[harness.Problem]]] = {
@@ -87,19 +88,31 @@ def msolve(settings: harness.Settings, problem: harness.Problem, options: Sequen
         return harness.run(["msolve", *options, "-f", file.name], "", settings.cap, is_peer=True)
 
 
+def by_threads(settings: harness.Settings, command: str, problem: harness.Problem) -> list[harness.Timing]:
+    """One thread, two, and two processes of one at once. They take turns, as the machine's speed drifts."""
+    with tempfile.NamedTemporaryFile("w") as file:
+        file.write(problem.as_json())
+        file.flush()
+        arguments = [command, file.name, "--json", "--threads"]
+        twice = ["sh", "-c", '"$@" >/dev/null & "$@" && wait $!', "sh", str(settings.binary), *arguments, "1"]
+        rounds = [
+            [harness.ours(settings, [*arguments, count], "") for count in "12"]
+            + [harness.run(twice, "", settings.cap, is_peer=False)]
+            for _ in range(ROUNDS)
+        ]
+    return [sorted(runs, key=lambda r: r.seconds or float("inf"))[ROUNDS // 2] for runs in zip(*rounds)]
+
+
 def run(settings: harness.Settings) -> str:
-    table = harness.Table(
-        "input", "Noetherian, s", "two threads, s", "certified, s", "MiB", "msolve, s", "its MiB", "ratio"
-    )
+    columns = ["Noetherian, s", "gain of two threads", "of two processes", "certified, s", "MiB"]
+    table = harness.Table("input", *columns, "msolve, s", "its MiB", "ratio")
     summaries = []
     for work, (command, calls, own) in WORK.items():
-        table.add(f"**{work}**", *[None] * 7)
+        table.add(f"**{work}**", *[None] * 8)
         ratios = []
         for problem in settings.problems(own):
-            one, two = (
-                harness.ours(settings, [command, "-", "--json", "--threads", n], problem.as_json())
-                for n in "12"
-            )
+            one, two, both = by_threads(settings, command, problem)
+            gains = harness.ratio(one.seconds, two), harness.ratio(one.seconds and 2 * one.seconds, both)
             certify = [command, "-", "--json", "--threads", "1", "--certify"]
             proof = harness.ours(settings, certify, problem.as_json()) if command == "primes" else None
             timings = [msolve(settings, problem, options) for options in calls]
@@ -108,6 +121,6 @@ def run(settings: harness.Settings) -> str:
             ratio = harness.ratio(theirs.seconds, one)
             ratios += [ratio] if ratio else []
             sizes = round(one.mebibytes), round(theirs.mebibytes)
-            table.add(problem.name, one, two, proof, sizes[0], theirs, sizes[1], ratio)
+            table.add(problem.name, one, *gains, proof, sizes[0], theirs, sizes[1], ratio)
         summaries.append(f"- {work.capitalize()}: {harness.mean_ratio(ratios)}.")
     return table.finish("\n".join(summaries))
