@@ -19,7 +19,10 @@ const FEWEST_BITS: u64 = 200;
 
 /// The primes are tried in pairs, until one has at most so many factors for each that was tried.
 const FACTORS_PER_PRIME: usize = 12;
-const MOST_PRIMES: u64 = 8;
+const MOST_PRIMES: u64 = 6;
+
+/// With more factors the lattice is what costs, and not the precision.
+const MOST_FACTORS: usize = 80;
 
 /// How many powers of the roots are summed, in one attempt after another.
 const POWERS: [usize; 3] = [6, 16, 40];
@@ -114,7 +117,8 @@ fn equal_columns(rows: &[Vec<Integer>], count: usize) -> Vec<Vec<usize>> {
 }
 
 impl<'a> Knapsack<'a> {
-    /// The result is `None` if the denominator has more `bits`, or a prime shows a repeated factor.
+    /// The result is `None` if the denominator has more `bits`, or the primes show a repeated factor,
+    /// or too many.
     fn new(coefficients: &'a [Integer], bits: u64, control: &'a Control) -> Result<Option<Self>> {
         let Some(denominator) = denominator(coefficients, bits) else { return Ok(None) };
         let at_prime = |number| {
@@ -136,8 +140,10 @@ impl<'a> Knapsack<'a> {
             let pair: Vec<Result<_>> = threads::map([first, first + 1], true, at_prime);
             let pair = pair.into_iter().collect::<Result<Vec<_>>>()?;
             best = pair.into_iter().chain([best]).flatten().min_by_key(count);
-            if best.as_ref().map_or(0, count) <= FACTORS_PER_PRIME * (first as usize + 2) {
-                break;
+            match best.as_ref().map_or(0, count) {
+                fewest if fewest > MOST_FACTORS => return Ok(None),
+                fewest if fewest <= FACTORS_PER_PRIME * (first as usize + 2) => break,
+                _ => {}
             }
         }
         let Some((field, products)) = best else { return Ok(None) };
