@@ -6,6 +6,7 @@ import json
 import os
 import re
 import resource
+import shutil
 import signal
 import statistics
 import subprocess
@@ -13,7 +14,7 @@ import tempfile
 import threading
 import time
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -130,6 +131,15 @@ def run(command: Sequence[str], text: str, cap: float, *, is_peer: bool) -> Timi
             return Timing(None, f">{cap:g}" if seconds >= cap else "error")
         sink.seek(0)
         return Timing(seconds, "", usage.ru_maxrss / 1024, sink.read(1 << 20))
+
+
+def run_sized(command: Sequence[str], text: str, cap: float, *, is_peer: bool) -> Timing:
+    """`run` under GNU time. A child of this script never reads below the size of the script."""
+    if not shutil.which("time"):
+        raise SystemExit("this suite needs GNU time, which Debian has in the package time")
+    with tempfile.NamedTemporaryFile("r") as report:
+        timing = run(["time", "-f", "%M", "-o", report.name, *command], text, cap, is_peer=is_peer)
+        return replace(timing, mebibytes=int(report.read()) / 1024) if timing.seconds else timing
 
 
 def ours(settings: Settings, arguments: Sequence[str], text: str) -> Timing:

@@ -85,7 +85,7 @@ def msolve(settings: harness.Settings, problem: harness.Problem, options: Sequen
     with tempfile.NamedTemporaryFile("w") as file:
         file.write(f"{','.join(problem.variables)}\n{problem.characteristic}\n{generators}\n")
         file.flush()
-        return harness.run(["msolve", *options, "-f", file.name], "", settings.cap, is_peer=True)
+        return harness.run_sized(["msolve", *options, "-f", file.name], "", settings.cap, is_peer=True)
 
 
 def by_threads(settings: harness.Settings, command: str, problem: harness.Problem) -> list[harness.Timing]:
@@ -93,12 +93,11 @@ def by_threads(settings: harness.Settings, command: str, problem: harness.Proble
     with tempfile.NamedTemporaryFile("w") as file:
         file.write(problem.as_json())
         file.flush()
-        arguments = [command, file.name, "--json", "--threads"]
-        twice = ["sh", "-c", '"$@" >/dev/null & "$@" && wait $!', "sh", str(settings.binary), *arguments, "1"]
+        call = [str(settings.binary), command, file.name, "--json", "--threads"]
+        twice = ["sh", "-c", '"$@" >/dev/null & "$@" && wait $!', "sh", *call, "1"]
+        calls = [[*call, "1"], [*call, "2"], twice]
         rounds = [
-            [harness.ours(settings, [*arguments, count], "") for count in "12"]
-            + [harness.run(twice, "", settings.cap, is_peer=False)]
-            for _ in range(ROUNDS)
+            [harness.run_sized(c, "", settings.cap, is_peer=False) for c in calls] for _ in range(ROUNDS)
         ]
     return [sorted(runs, key=lambda r: r.seconds or float("inf"))[ROUNDS // 2] for runs in zip(*rounds)]
 
