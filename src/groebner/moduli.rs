@@ -50,10 +50,10 @@ impl Moduli {
     }
 
     /// The integer of least size that has the residues of one term.
-    pub fn combine(&self, images: &[Vec<u32>], term: usize, weights: &[u32]) -> Integer {
+    pub fn combine(&self, images: &[impl AsRef<[u32]>], term: usize, weights: &[u32]) -> Integer {
         let (mut sum, mut quotient) = (Integer::default(), 0.0);
         for (i, field) in self.fields.iter().enumerate() {
-            let digit = field.mul(&images[i][term], &weights[i]);
+            let digit = field.mul(&images[i].as_ref()[term], &weights[i]);
             sum.add_multiple(&self.cofactors[i].0, digit);
             quotient += f64::from(digit) / f64::from(field.modulus());
         }
@@ -64,7 +64,7 @@ impl Moduli {
     /// `combine` for at most `WIDTH` terms, as a product of matrices.
     pub fn combine_each(
         &self,
-        images: &[Vec<u32>],
+        images: &[impl AsRef<[u32]>],
         terms: Range<usize>,
         weights: &[u32],
     ) -> Vec<Integer> {
@@ -74,7 +74,7 @@ impl Moduli {
         let (mut factors, mut quotients) = (vec![Slice::default(); images.len()], [0.0; WIDTH]);
         for (i, field) in self.fields.iter().enumerate() {
             let reciprocal = 1.0 / f64::from(field.modulus());
-            for (lane, residue) in images[i][terms.clone()].iter().enumerate() {
+            for (lane, residue) in images[i].as_ref()[terms.clone()].iter().enumerate() {
                 factors[i].0[lane] = field.mul(residue, &weights[i]);
                 quotients[lane] += f64::from(factors[i].0[lane]) * reciprocal;
             }

@@ -41,10 +41,39 @@ pub(super) struct Lifter {
 struct Entry {
     index: usize,
     support: Poly<()>,
-    /// For each prime, the coefficients.
-    images: Vec<Vec<u32>>,
+    images: Images,
     /// The term at which the last attempt failed.
     hardest: usize,
+}
+
+/// For each prime, the coefficients. Many lie in one block, whose memory can serve the long numbers
+/// of the next polynomial.
+#[derive(Default)]
+struct Images {
+    blocks: Vec<Vec<u32>>,
+    count: usize,
+}
+
+impl Images {
+    fn push(&mut self, values: &[u32]) {
+        match self.blocks.last_mut() {
+            Some(block) if block.capacity() - block.len() >= values.len() => block.extend(values),
+            _ => {
+                let mut block = Vec::with_capacity(values.len() * (1 + self.count / 12));
+                block.extend(values);
+                self.blocks.push(block);
+            }
+        }
+        self.count += 1;
+    }
+
+    /// Each has so many `terms`.
+    fn each(&self, terms: usize) -> Vec<&[u32]> {
+        match terms {
+            0 => vec![&[]; self.count],
+            _ => self.blocks.iter().flat_map(|block| block.chunks(terms)).collect(),
+        }
+    }
 }
 
 impl Lifter {
@@ -52,7 +81,7 @@ impl Lifter {
         let entry = |(index, f): (usize, &&Poly<u32>)| Entry {
             index,
             support: f.filter_map(|_, _| Some(())),
-            images: Vec::new(),
+            images: Images::default(),
             hardest: f.len().saturating_sub(1),
         };
         Self {
@@ -98,7 +127,8 @@ impl Lifter {
             return Some(1.into());
         }
         let plain = moduli.weights(&1.into());
-        let residue = |term| moduli.combine(&entry.images, term, &plain);
+        let images = entry.images.each(entry.support.len());
+        let residue = |term| moduli.combine(&images, term, &plain);
         let hardest = residue(entry.hardest);
         let extended = |known: &Integer| {
             let scaled = (&hardest * known).symmetric_residue(&moduli.product);
@@ -126,7 +156,7 @@ impl Lifter {
 impl Entry {
     fn absorb(&mut self, image: &Poly<u32>) {
         if self.support.same_monomials(image) {
-            return self.images.push(image.coefficients().to_vec());
+            return self.images.push(image.coefficients());
         }
         // Some coefficient vanishes at one of the primes.
         let is_known = |m: &[u32]| self.support.monomials().any(|other| other == m);
@@ -136,8 +166,10 @@ impl Entry {
             let value = |m| terms.next_if(|(next, _)| *next == m).map_or(0, |(_, &c)| c);
             wider.monomials().map(value).collect()
         };
-        self.images.iter_mut().for_each(|old| *old = spread(self.support.monomials(), old));
-        self.images.push(spread(image.monomials(), image.coefficients()));
+        for old in std::mem::take(&mut self.images).each(self.support.len()) {
+            self.images.push(&spread(self.support.monomials(), old));
+        }
+        self.images.push(&spread(image.monomials(), image.coefficients()));
         self.support = wider;
     }
 
@@ -145,12 +177,13 @@ impl Entry {
     fn quotient(&mut self, mut denominator: Integer, moduli: &Moduli) -> Option<Quotient> {
         let mut weights = moduli.weights(&denominator);
         let mut numerators: Vec<Integer> = Vec::with_capacity(self.support.len());
+        let images = self.images.each(self.support.len());
         // The batches grow for as long as the denominator serves.
         let (mut batch, mut served) = (Vec::new(), 0);
         for term in (0..self.support.len()).rev() {
             if batch.is_empty() {
                 let first = term.saturating_sub((4 * served).min(WIDTH - 1));
-                batch = moduli.combine_each(&self.images, first..term + 1, &weights);
+                batch = moduli.combine_each(&images, first..term + 1, &weights);
             }
             let scaled = batch.pop()?;
             served += 1;
@@ -170,7 +203,7 @@ impl Entry {
         let nonzero = |c: &Integer| !c.is_zero();
         let numerator =
             self.support.filter_map(|_, ()| Some(numerators.pop().filter(nonzero)?.into()));
-        self.images = Vec::new();
+        self.images = Images::default();
         Some(Quotient { numerator, denominator })
     }
 }

@@ -265,10 +265,10 @@ impl<'a> Knapsack<'a> {
         let scale = |degree: usize| {
             self.denominator.pow(degree as u32).gcd(&self.coefficients[self.coefficients.len() - 1])
         };
-        let mut precision =
-            scale(second.degree()).bits() + bits * second.degree() as u64 / degree as u64;
-        while precision < 4 * (bits + degree as u64) {
-            let (modulus, exponent) = self.modulus(precision);
+        // A factor mostly has its share of the bits. If it has far more, the groups are likely wrong.
+        let share = bits * second.degree() as u64 / degree as u64;
+        for factor_bits in [share, 2 * share + FEWEST_BITS] {
+            let (modulus, exponent) = self.modulus(scale(second.degree()).bits() + factor_bits);
             let primitive = |f: &IntegerPolynomial| {
                 let monic = f.coefficients();
                 let scale = scale(monic.len() - 1);
@@ -285,7 +285,6 @@ impl<'a> Knapsack<'a> {
                 factors.push(last.coefficients());
                 return Ok(Some(factors));
             }
-            precision = 2 * modulus.bits();
         }
         Ok(None)
     }
