@@ -37,10 +37,10 @@ impl HilbertSeries {
         self
     }
 
-    /// The series after division by an element of this degree that is no zero divisor.
-    pub fn cut(mut self, degree: usize) -> Self {
+    /// The series after division by a linear form that is no zero divisor.
+    pub fn cut(mut self) -> Self {
         let numerator = self.numerator.clone();
-        add_shifted(&mut self.numerator, &numerator, degree, -1);
+        add_shifted(&mut self.numerator, &numerator, 1, -1);
         self
     }
 

@@ -144,11 +144,7 @@ impl<F: Reducible> Multiplication<'_, F> {
     }
 
     fn univariate(&self, coefficients: Vec<F::Element>) -> Poly<F::Element> {
-        let mut f = Poly::zero(1);
-        let terms =
-            coefficients.into_iter().enumerate().rev().filter(|(_, c)| !self.field().is_zero(c));
-        terms.for_each(|(exponent, c)| f.push(&[0, exponent as u32], c));
-        f
+        Poly::from_dense(coefficients, &self.field())
     }
 
     /// The monic minimal polynomial of the element, in one variable.

@@ -61,7 +61,7 @@ impl<F: Reducible> Engine<'_, F> {
         {
             return Ok(false);
         }
-        let least = module.hilbert_series(rank).cut(1);
+        let least = module.hilbert_series(rank).cut();
         let multiples: Vec<_> = (0..rank).map(|i| f.at_position(i)).collect();
         let bound = Some((rank, least.clone()));
         let sum =

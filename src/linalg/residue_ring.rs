@@ -72,9 +72,14 @@ impl ResidueRing {
         let mut product = b.product(a, 0..2 * n - 1, field);
         let quotient = self.reciprocal.product(&product[n..], n - 1..2 * n - 2, field);
         product.truncate(n);
-        let excess = self.modulus.product(&quotient, 0..n, field);
-        product.iter_mut().zip(excess).for_each(|(c, d)| *c = field.sub(c, &d));
-        product
+        self.remainder(product, &quotient)
+    }
+
+    /// From the lowest coefficients of a product, and its `quotient` by the modulus.
+    fn remainder(&self, mut lowest: Vec<u32>, quotient: &[u32]) -> Vec<u32> {
+        let excess = self.modulus.product(quotient, 0..self.degree, self.field);
+        lowest.iter_mut().zip(excess).for_each(|(c, d)| *c = self.field.sub(c, &d));
+        lowest
     }
 
     /// Prepares `b` for many products, which then take a quarter less (Shoup).
@@ -87,10 +92,7 @@ impl ResidueRing {
     pub fn times_factor(&self, a: &[u32], b: &Factor) -> Vec<u32> {
         let (n, field) = (self.degree, self.field);
         let quotient = b.quotient.product(a, n..2 * n - 1, field);
-        let mut product = b.value.product(a, 0..n, field);
-        let excess = self.modulus.product(&quotient, 0..n, field);
-        product.iter_mut().zip(excess).for_each(|(c, d)| *c = field.sub(c, &d));
-        product
+        self.remainder(b.value.product(a, 0..n, field), &quotient)
     }
 
     pub fn power(&self, base: &[u32], exponent: u32) -> Vec<u32> {

@@ -75,6 +75,14 @@ impl<C: Clone> Poly<C> {
         coefficients
     }
 
+    /// The way back from `dense`.
+    pub fn from_dense<F: Field<Element = C>>(coefficients: Vec<C>, field: &F) -> Self {
+        let mut f = Self::zero(1);
+        let terms = coefficients.into_iter().enumerate().rev().filter(|(_, c)| !field.is_zero(c));
+        terms.for_each(|(exponent, c)| f.push(&[0, exponent as u32], c));
+        f
+    }
+
     /// The product term by term, over any field. At most one factor is a vector.
     pub fn times<F: Field<Element = C>>(&self, other: &Self, field: &F) -> Self {
         let (short, long) = if self.len() <= other.len() { (self, other) } else { (other, self) };

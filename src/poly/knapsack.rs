@@ -61,10 +61,8 @@ impl Poly {
             return Ok(None);
         };
         let poly = |coefficients: Vec<Integer>| {
-            let mut f = Self::zero(1);
-            let terms = coefficients.into_iter().enumerate().rev().filter(|(_, c)| !c.is_zero());
-            terms.for_each(|(exponent, c)| f.push(&[0, exponent as u32], c.into()));
-            f.primitive(scalars)
+            Self::from_dense(coefficients.into_iter().map(Into::into).collect(), scalars)
+                .primitive(scalars)
         };
         let Some(groups) = knapsack.groups(bits)? else { return Ok(None) };
         Ok(knapsack.factors(&groups, bits)?.map(|factors| factors.into_iter().map(poly).collect()))
