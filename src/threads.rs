@@ -5,7 +5,7 @@ use rayon::iter::ParallelExtend;
 use rayon::slice::ParallelSliceMut;
 use std::cell::Cell;
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 thread_local! {
@@ -84,7 +84,7 @@ pub(crate) fn for_each<T: Send>(items: &mut [T], is_long: bool, work: impl Fn(&m
     }
     let length = items.len().div_ceil(PIECES * rayon::current_num_threads()).max(1);
     let pieces = Mutex::new(items.chunks_mut(length));
-    let next = || pieces.lock().unwrap_or_else(PoisonError::into_inner).next();
+    let next = || locked(&pieces).next();
     on_each_thread(&|| std::iter::from_fn(next).flatten().for_each(&work));
 }
 
@@ -117,7 +117,7 @@ pub(crate) fn map_singly<T: Send, U: Send>(
 ) -> Vec<U> {
     let mut slots: Vec<_> = items.map(|item| (Some(item), None)).collect();
     let queue = Mutex::new(slots.iter_mut());
-    let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
+    let next = || locked(&queue).next();
     on_each_thread(&|| {
         std::iter::from_fn(next).for_each(|(item, image)| *image = item.take().map(&work));
     });
@@ -157,6 +157,11 @@ pub(crate) fn on_each_thread(work: &(dyn Fn() + Sync)) {
         }
     }
     times(if are_many() { rayon::current_num_threads() } else { 1 }, work);
+}
+
+/// Locks `value`, even after a panic of its last holder. That panic is reported where it happened.
+pub(crate) fn locked<T>(value: &Mutex<T>) -> MutexGuard<'_, T> {
+    value.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 fn no_threads(cause: impl std::fmt::Display) -> Error {

@@ -1,10 +1,11 @@
 //! The field of a ring's scalars.
 
 use super::{Field, Integer, PrimeField, Rational, is_prime};
+use crate::threads::locked;
 use crate::{Error, Result};
 use std::collections::BTreeSet;
 use std::fmt;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 /// Testing a longer characteristic would take seconds.
 const LONGEST_BITS: u64 = 8192;
@@ -50,7 +51,7 @@ impl Scalars {
                 "the characteristic is {characteristic}; it must be 0 or a prime"
             )));
         }
-        let mut large = LARGE.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut large = locked(&LARGE);
         let known = large.get(characteristic).copied();
         let prime = known.unwrap_or_else(|| characteristic.kept_forever());
         large.insert(prime);

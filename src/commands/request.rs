@@ -4,9 +4,10 @@ use super::setting::{self, RING_SETTINGS};
 use crate::pde::System;
 use crate::text::reading::pde::Declared;
 use crate::text::{self, Declarations, Dialect, Limits, Remarks};
+use crate::threads::locked;
 use crate::{Control, Error, Result, Ring, Submodule, TermOrder};
 use std::collections::BTreeMap;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 /// An input with settings. It belongs to no command until one runs it, and is cheap to clone.
 #[derive(Clone, Debug, Default)]
@@ -75,11 +76,11 @@ impl Request {
     }
 
     pub(super) fn remarks(&self) -> Remarks {
-        self.remarks.lock().unwrap_or_else(PoisonError::into_inner).clone()
+        locked(&self.remarks).clone()
     }
 
     fn remark(&self, notes: Vec<String>, equations: Vec<String>) {
-        let mut remarks = self.remarks.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut remarks = locked(&self.remarks);
         let new: Vec<_> = notes.into_iter().filter(|note| !remarks.notes.contains(note)).collect();
         remarks.notes.extend(new);
         if remarks.equations.is_empty() {

@@ -1,7 +1,8 @@
 //! What a computation shows of itself to other threads.
 
+use crate::threads::locked;
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-use std::sync::{Mutex, PoisonError};
 
 /// How far a computation has come.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,7 +22,7 @@ pub(super) struct Tracker {
 
 impl Tracker {
     pub fn read(&self) -> Progress {
-        let stage = self.stage.lock().unwrap_or_else(PoisonError::into_inner).clone();
+        let stage = locked(&self.stage).clone();
         Progress { stage, steps: self.steps.load(Relaxed) }
     }
 
@@ -30,6 +31,6 @@ impl Tracker {
     }
 
     pub fn set_stage(&self, stage: String) {
-        *self.stage.lock().unwrap_or_else(PoisonError::into_inner) = stage;
+        *locked(&self.stage) = stage;
     }
 }

@@ -5,7 +5,7 @@ use crate::{Ring, Submodule};
 use std::any::Any;
 use std::cell::Cell;
 use std::collections::BTreeMap;
-use std::sync::{Arc, Mutex, MutexGuard, Once, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, Once};
 
 /// What a handle can stand for.
 pub(super) trait Object: Any + Send + Sync {
@@ -55,7 +55,7 @@ fn table() -> MutexGuard<'static, Table> {
         let _ = HELD_ACROSS_FORK.try_with(Cell::take);
     }
     fn locked() -> MutexGuard<'static, Table> {
-        TABLE.lock().unwrap_or_else(PoisonError::into_inner)
+        crate::threads::locked(&TABLE)
     }
     static REGISTERED: Once = Once::new();
     // SAFETY: the handlers take no arguments and do not unwind.

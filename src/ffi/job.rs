@@ -7,10 +7,11 @@ use super::result::noeth_result;
 use super::status::{Outcome, noeth_error, noeth_status};
 use super::task::Task;
 use super::tree::Computed;
+use crate::threads::locked;
 use crate::worker::{self, Assignment};
 use crate::{Control, Progress};
 use std::ffi::c_char;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 /// A computation in a child process, made by `noeth_start`. Release it with `noeth_job_free`.
@@ -26,7 +27,7 @@ impl Job {
     pub(super) fn start(assignment: Assignment) -> Outcome<Self> {
         let progress = Arc::new(Mutex::new(Control::new().progress()));
         let latest = Arc::clone(&progress);
-        let note = move |new| *latest.lock().unwrap_or_else(PoisonError::into_inner) = new;
+        let note = move |new| *locked(&latest) = new;
         let work =
             move |control: &Control| worker::run(&assignment, control, note).map(Computed::new);
         Ok(Self { task: Task::start(Control::new(), None, work)?, progress })
@@ -36,7 +37,7 @@ impl Job {
         if self.task.is_inherited() {
             return Control::new().progress();
         }
-        self.progress.lock().unwrap_or_else(PoisonError::into_inner).clone()
+        locked(&self.progress).clone()
     }
 }
 

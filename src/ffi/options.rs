@@ -5,9 +5,10 @@ use super::boundary::{boundary, free};
 use super::handles::{self, Object, noeth_ideal};
 use super::status::{Outcome, noeth_error, noeth_status};
 use crate::Submodule;
+use crate::threads::locked;
 use crate::worker::{Argument, Assignment};
 use std::ffi::c_char;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::Mutex;
 
 /// Named settings. A call copies them when it starts, and takes 0 for the defaults.
 /// Release them with `noeth_options_free`.
@@ -20,13 +21,9 @@ impl Object for Mutex<Options> {
     const NAME: &str = "options";
 }
 
-fn lock(options: &Mutex<Options>) -> MutexGuard<'_, Options> {
-    options.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
 impl Options {
     pub(super) fn copy_of(handle: noeth_options) -> Outcome<Self> {
-        Ok(handles::optional(handle)?.map(|options| lock(&options).clone()).unwrap_or_default())
+        Ok(handles::optional(handle)?.map(|options| locked(&options).clone()).unwrap_or_default())
     }
 }
 
@@ -53,7 +50,7 @@ pub unsafe extern "C" fn noeth_options_set(
     unsafe {
         boundary(error, || {
             let (name, value) = (required_text(name, "name")?, required_text(value, "value")?);
-            Ok(lock(&*handles::get(options)?).set_text(name, value)?)
+            Ok(locked(&*handles::get(options)?).set_text(name, value)?)
         })
     }
 }
@@ -69,7 +66,7 @@ pub unsafe extern "C" fn noeth_options_set_ideal(
     unsafe {
         boundary(error, || {
             let (name, value) = (required_text(name, "name")?, handles::get::<Submodule>(value)?);
-            lock(&*handles::get(options)?).set(name, Argument::Submodule(value));
+            locked(&*handles::get(options)?).set(name, Argument::Submodule(value));
             Ok(())
         })
     }

@@ -5,6 +5,7 @@
 
 use super::panics::{THREAD_NAME, catch};
 use super::status::{Failure, Outcome};
+use crate::threads::locked;
 use crate::{Control, Error};
 use std::mem::MaybeUninit;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, OnceLock, PoisonError};
@@ -36,7 +37,7 @@ struct State {
 
 impl<T> Shared<T> {
     fn state(&self) -> MutexGuard<'_, State> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+        locked(&self.state)
     }
 
     /// The first outcome counts.

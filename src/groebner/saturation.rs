@@ -1,9 +1,10 @@
 //! Saturations over one field.
 
-use super::{Basis, Engine};
+use super::{Basis, Engine, HilbertSeries};
 use crate::Result;
 use crate::linalg::sparse::Reducible;
 use crate::poly::{Order, Poly, monomial};
+use std::cell::LazyCell;
 
 /// With more terms than this, it pays to homogenize a basis for a saturation by a variable.
 const LARGE: usize = 3000;
@@ -27,14 +28,23 @@ impl<F: Reducible> Engine<'_, F> {
         // If its leading monomial is no zero divisor modulo the leads, then `f` is none.
         let is_regular =
             |m: &[u32]| monomial::support(m).all(|i| module.leads().all(|lead| lead[i + 1] == 0));
-        if f.monomials().next().is_some_and(is_regular) || self.cuts_properly(module, rank, f)? {
+        let series = LazyCell::new(|| module.hilbert_series(rank));
+        let is_tested = || {
+            module.size() >= TESTED
+                && f.degree() == 1
+                && f.is_homogeneous()
+                && is_homogeneous(module)
+        };
+        if f.monomials().next().is_some_and(is_regular)
+            || (is_tested() && self.cuts_properly(module, (rank, &series), f)?)
+        {
             return Ok(module.clone());
         }
         if let Some(variable) = f.monomials().next().and_then(|m| monomial::support(m).next())
             && (f.len(), f.degree()) == (1, 1)
             && (is_homogeneous(module) || module.size() > LARGE)
         {
-            return self.saturate_by_variable(module, rank, variable);
+            return self.saturate_by_variable(module, (rank, &series), variable);
         }
         let known: Vec<_> = module.elements().iter().map(|g| g.with_variables(n + 1)).collect();
         let product =
@@ -46,22 +56,15 @@ impl<F: Reducible> Engine<'_, F> {
         Ok(Basis::from_reduced(module.order().clone(), free.collect()))
     }
 
-    /// Whether Hilbert series show that `f` is no zero divisor. That takes a sum in the order at hand,
-    /// which is mostly far less work than a basis in another.
+    /// Whether Hilbert series show that a linear form is no zero divisor of a graded quotient. That
+    /// takes a sum in the order at hand, which is mostly far less work than a basis in another.
     fn cuts_properly(
         &mut self,
         module: &Basis<F::Element>,
-        rank: usize,
+        (rank, series): (usize, &HilbertSeries),
         f: &Poly<F::Element>,
     ) -> Result<bool> {
-        if module.size() < TESTED
-            || f.degree() != 1
-            || !f.is_homogeneous()
-            || !is_homogeneous(module)
-        {
-            return Ok(false);
-        }
-        let least = module.hilbert_series(rank).cut();
+        let least = series.clone().cut();
         let multiples: Vec<_> = (0..rank).map(|i| f.at_position(i)).collect();
         let bound = Some((rank, least.clone()));
         let sum =
@@ -73,10 +76,10 @@ impl<F: Reducible> Engine<'_, F> {
     fn saturate_by_variable(
         &mut self,
         module: &Basis<F::Element>,
-        rank: usize,
+        (rank, series): (usize, &HilbertSeries),
         variable: usize,
     ) -> Result<Basis<F::Element>> {
-        let (n, place, series) = (module.variables(), variable + 1, module.hilbert_series(rank));
+        let (n, place, series) = (module.variables(), variable + 1, series.clone());
         let (size, generators, series) = match is_homogeneous(module) {
             true => (n, module.elements().to_vec(), series),
             false => (

@@ -9,9 +9,10 @@ use super::dot::{Slice, WIDTH, dot};
 use super::kernel::LANES;
 use super::sparse::{Blocks, Echelon, Row, RowView, SomeRows, reduce_by};
 use crate::arith::{Field, PrimeField, Random};
+use crate::threads::locked;
 use crate::{Control, Result, threads};
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// A needed row is missed with a probability of about 2 to the minus this.
 const CONFIDENCE: u32 = 40;
@@ -89,10 +90,6 @@ pub(super) fn needed_remainders(
     let outcomes = threads::map_singly(0..rayon::current_num_threads(), |_| work());
     outcomes.into_iter().collect::<Result<()>>()?;
     Ok(Some(std::mem::take(&mut locked(&results))))
-}
-
-fn locked<T>(value: &Mutex<T>) -> MutexGuard<'_, T> {
-    value.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 enum Task {

@@ -2,8 +2,9 @@
 
 use super::Powers;
 use crate::arith::{Field, PrimeField};
+use crate::threads::locked;
 use crate::{Control, Result, memory, threads};
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 /// After so many entries of a row, the processor fetches ahead by itself.
 const PREFETCHED: usize = 128;
@@ -203,7 +204,7 @@ impl<F: Reducible> Blocks<F> {
 
     /// A block is lost if `work` fails, since it may not be zero then.
     fn lend<T>(&self, work: impl FnOnce(&mut F::Block) -> Result<T>) -> Result<T> {
-        let spare = || self.spare.lock().unwrap_or_else(PoisonError::into_inner);
+        let spare = || locked(&self.spare);
         let kept = spare().pop();
         let mut block = kept.unwrap_or_else(|| self.field.block(self.width));
         work(&mut block).inspect(|_| spare().push(block))

@@ -12,8 +12,9 @@ use super::{Constraint, Presentation, Prime};
 use crate::Result;
 use crate::groebner::{Algebra, Basis, provable};
 use crate::poly::{Poly, monomial};
+use crate::threads::locked;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 use std::time::Duration;
 
 /// A closure that involves more derivatives is too large to be of use.
@@ -53,7 +54,7 @@ impl Duals {
     }
 
     fn known(&self) -> MutexGuard<'_, Vec<Dual>> {
-        self.known.lock().unwrap_or_else(PoisonError::into_inner)
+        locked(&self.known)
     }
 
     /// A guess at the length that was too low leaves too few functionals.

@@ -2,9 +2,10 @@
 
 use crate::groebner::Basis;
 use crate::poly::Poly;
+use crate::threads::locked;
 use crate::{Control, Result};
 use rustc_hash::FxHashSet;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 
 type Listener<'a> = &'a (dyn Fn(&Basis) -> Result<()> + Sync);
 
@@ -38,7 +39,7 @@ impl<'a> Findings<'a> {
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+        locked(&self.state)
     }
 
     fn show(&self, State { stage, primes }: &State) {

@@ -7,7 +7,8 @@ use super::{Presentation, Prime};
 use crate::Result;
 use crate::groebner::{Algebra, Basis};
 use crate::poly::Poly;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use crate::threads::locked;
+use std::sync::{Mutex, MutexGuard};
 
 /// The minimal primes whose multiplicities have come to light.
 #[derive(Default)]
@@ -19,7 +20,7 @@ fn dimension_and_degree(module: &Basis, rank: usize) -> (usize, u128) {
 
 impl Lengths {
     fn known(&self) -> MutexGuard<'_, Vec<(Basis, usize)>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        locked(&self.0)
     }
 
     pub fn get(&self, prime: &Basis) -> Option<usize> {

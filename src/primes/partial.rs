@@ -1,6 +1,7 @@
 //! What a search has found when its time runs out.
 
 use super::{Presentation, Prime};
+use crate::threads::locked;
 use crate::{Control, Error, Result, Submodule};
 use std::sync::{Mutex, PoisonError};
 
@@ -40,7 +41,7 @@ impl<T> Partial<T> {
         T: Send,
     {
         let finished = Mutex::new(Vec::new());
-        match work(&|part| finished.lock().unwrap_or_else(PoisonError::into_inner).push(part)) {
+        match work(&|part| locked(&finished).push(part)) {
             Err(Error::Timeout) => {
                 let mut parts = finished.into_inner().unwrap_or_else(PoisonError::into_inner);
                 parts.sort_by(|a, b| prime(a).compare(prime(b)));

@@ -8,10 +8,11 @@ use super::monomial::MonomialModule;
 use super::{Findings, Prime, Ways, prime};
 use crate::groebner::{Algebra, Basis};
 use crate::poly::Poly;
+use crate::threads::locked;
 use crate::{Control, Error, Result, Ring, Submodule};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::{Mutex, OnceLock};
 
 /// Is told of each prime as soon as it is certain. It ends the search with `Error::Cancelled`.
 pub(crate) type Listener<'a> = &'a (dyn Fn(Prime) -> Result<()> + Sync);
@@ -106,7 +107,7 @@ impl<'a> Presentation<'a> {
 
     /// The saturation by `f` over the field. The localizations at many primes start with the same.
     pub(super) fn saturation(&self, f: &Poly, algebra: Algebra) -> Result<Basis> {
-        let known = || self.saturations.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = || locked(&self.saturations);
         if let Some(basis) = known().get(f) {
             return Ok(basis.clone());
         }

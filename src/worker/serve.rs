@@ -5,13 +5,14 @@ use super::Assignment;
 use super::message::{self, GREETING, Inbox, Report, TICK};
 use crate::commands::wire::Wire;
 use crate::commands::{self, Answer};
+use crate::threads::locked;
 use crate::{Control, Error, Result};
 use std::io;
 use std::os::fd::FromRawFd;
 use std::os::unix::net::UnixStream;
 use std::os::unix::process::parent_id;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 
 struct Server {
     socket: UnixStream,
@@ -71,7 +72,7 @@ unsafe fn close_files_from(first: libc::c_int) {
 
 impl Server {
     fn job(&self) -> MutexGuard<'_, Option<Control>> {
-        self.job.lock().unwrap_or_else(PoisonError::into_inner)
+        locked(&self.job)
     }
 
     fn serve(&self) -> io::Result<()> {

@@ -8,6 +8,7 @@ use super::residue::{Fractions, Sample};
 use crate::Control;
 use crate::arith::{Field, Random, Rational};
 use crate::poly::Poly;
+use crate::threads::locked;
 use rustc_hash::FxHashMap;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -54,7 +55,7 @@ impl Recorder {
     }
 
     fn record(&self) -> MutexGuard<'_, Record> {
-        self.record.lock().unwrap_or_else(PoisonError::into_inner)
+        locked(&self.record)
     }
 
     fn made(

@@ -12,9 +12,10 @@ use crate::poly::{Poly, monomial};
 use crate::primes::monomial::coordinate_prime;
 use crate::primes::prime::independent_sets;
 use crate::primes::{Findings, Ways};
+use crate::threads::locked;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 /// How many of a basis's shortest elements go to the factorizer.
 const FACTOR_ATTEMPTS: usize = 30;
@@ -208,7 +209,7 @@ impl Splitter<'_> {
 
     /// Splits by the first of `members`, which lie in the ideal, that has a proper factor.
     fn split_by_factors(&self, branch: &Branch, members: &[Poly]) -> Result<Option<Vec<Branch>>> {
-        let irreducible = || self.irreducible.lock().unwrap_or_else(PoisonError::into_inner);
+        let irreducible = || locked(&self.irreducible);
         let mut members: Vec<_> = members.iter().filter(|f| self.algebra.degree(f) > 1).collect();
         members.sort_by_key(|f| (!f.has_monomial_factor(), f.len(), f.degree()));
         let mut forced = Vec::new();

@@ -21,9 +21,10 @@ use super::{Findings, Ways};
 use crate::Result;
 use crate::groebner::{Algebra, Basis};
 use crate::poly::Poly;
+use crate::threads::locked;
 use by_bases::Region;
 use rayon::prelude::*;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 /// The search for the minimal primes of one ideal.
 struct Search<'a> {
@@ -103,7 +104,7 @@ fn run(algebra: Algebra, search: Search) -> Result<Vec<Basis>> {
 impl Search<'_> {
     /// The basis of the generators without their repeated factors, which can be far smaller.
     fn basis_without_powers(&self, algebra: Algebra) -> Result<Basis> {
-        let mut shared = self.shared.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut shared = locked(&self.shared);
         if let Some(basis) = &*shared {
             return Ok(basis.clone());
         }

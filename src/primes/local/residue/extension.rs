@@ -7,8 +7,9 @@ use crate::groebner::{Algebra, Basis, staircase};
 use crate::linalg::{Span, SparseVector, add_multiple};
 use crate::poly::Poly;
 use crate::poly::monomial::{self, Monomial};
+use crate::threads::locked;
 use rustc_hash::FxHashMap;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 type Vector<B> = SparseVector<<B as Field>::Element>;
 
@@ -69,7 +70,7 @@ impl<B: Fractions> Extension<B> {
     }
 
     fn form(&self, m: &[u32]) -> Arc<Vector<B>> {
-        let forms = || self.forms.lock().unwrap_or_else(PoisonError::into_inner);
+        let forms = || locked(&self.forms);
         if let Some(form) = forms().get(m) {
             return form.clone();
         }

@@ -2,10 +2,11 @@
 
 use crate::groebner::Algebra;
 use crate::poly::Poly;
+use crate::threads::locked;
 use crate::{Error, Result};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::hash::BuildHasher;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 /// What a call to the factorizer counts for, and each term in it.
 const CALL: u64 = 200;
@@ -45,7 +46,7 @@ impl<'a> Factorizer<'a> {
             return Err(Error::Unsupported("an equation is too large to factor in passing".into()));
         }
         let f = f.primitive(self.algebra.scalars());
-        let known = || self.known.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = || locked(&self.known);
         if let Some(factors) = known().get(&f) {
             return Ok(factors.clone());
         }
