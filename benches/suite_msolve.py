@@ -1,6 +1,7 @@
 """Groebner bases and finite systems beside msolve, on one thread each, and then we on two."""
 
 import re
+import statistics
 import tempfile
 from collections import Counter
 from collections.abc import Sequence
@@ -9,7 +10,7 @@ import harness
 import inputs
 
 PRIME = 1073741827
-ROUNDS = 3
+ROUNDS = 7
 
 # For each kind of work: our command, the ways to call msolve, and the inputs.
 WORK: dict[str, tuple[str, list[list[str]], list[harness.Problem]]] = {
@@ -88,18 +89,29 @@ def msolve(settings: harness.Settings, problem: harness.Problem, options: Sequen
         return harness.run_sized(["msolve", *options, "-f", file.name], "", settings.cap, is_peer=True)
 
 
-def by_threads(settings: harness.Settings, command: str, problem: harness.Problem) -> list[harness.Timing]:
-    """One thread, two, and two processes of one at once. They take turns, as the machine's speed drifts."""
-    with tempfile.NamedTemporaryFile("w") as file:
+def by_threads(
+    settings: harness.Settings, command: str, problem: harness.Problem
+) -> tuple[harness.Timing, list[float | None]]:
+    """The median run on one thread, and the median gains of two threads and of two processes.
+
+    The machine's speed drifts, so each gain compares runs that follow one another.
+    """
+    with tempfile.NamedTemporaryFile("w") as file, tempfile.NamedTemporaryFile() as sink:
         file.write(problem.as_json())
         file.flush()
         call = [str(settings.binary), command, file.name, "--json", "--threads"]
-        twice = ["sh", "-c", '"$@" >/dev/null & "$@" && wait $!', "sh", *call, "1"]
-        calls = [[*call, "1"], [*call, "2"], twice]
+        twice = ["sh", "-c", '"$@" >"$0" & "$@" && wait $!', sink.name, *call, "1"]
+        calls = [[*call, "2"], [*call, "1"], twice]
         rounds = [
             [harness.run_sized(c, "", settings.cap, is_peer=False) for c in calls] for _ in range(ROUNDS)
         ]
-    return [sorted(runs, key=lambda r: r.seconds or float("inf"))[ROUNDS // 2] for runs in zip(*rounds)]
+    two, one, both = zip(*rounds)
+
+    def gain(others: Sequence[harness.Timing], copies: int) -> float | None:
+        ratios = [harness.ratio(alone.seconds, other) for alone, other in zip(one, others)]
+        return copies * statistics.median(filter(None, ratios)) if all(ratios) else None
+
+    return sorted(one, key=lambda r: r.seconds or float("inf"))[ROUNDS // 2], [gain(two, 1), gain(both, 2)]
 
 
 def run(settings: harness.Settings) -> str:
@@ -110,8 +122,7 @@ def run(settings: harness.Settings) -> str:
         table.add(f"**{work}**", *[None] * 8)
         ratios = []
         for problem in settings.problems(own):
-            one, two, both = by_threads(settings, command, problem)
-            gains = harness.ratio(one.seconds, two), harness.ratio(one.seconds and 2 * one.seconds, both)
+            one, gains = by_threads(settings, command, problem)
             certify = [command, "-", "--json", "--threads", "1", "--certify"]
             proof = harness.ours(settings, certify, problem.as_json()) if command == "primes" else None
             timings = [msolve(settings, problem, options) for options in calls]

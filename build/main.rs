@@ -3,11 +3,12 @@
 //! The crate `flint-sys` carries FLINT's source and Rust declarations. Its own build script
 //! compiles without optimisation, for the processor at hand, and cannot be told otherwise by a
 //! crate that depends on it. So it is never built: `source` finds it, `flint` compiles the
-//! library, and `declarations` fits its Rust files for `src/arith/flint/sys.rs`.
+//! library, and `declarations` fits its Rust files for `src/arith/flint/sys.rs`. `layout` orders the code.
 
 mod compiler;
 mod declarations;
 mod flint;
+mod layout;
 mod source;
 
 use compiler::Compiler;
@@ -40,6 +41,9 @@ fn build() -> Result<()> {
     if env::var("TARGET")?.ends_with("-linux-gnu") {
         // Loading libgcc_s would take a twentieth of a short run of the command line.
         println!("cargo::rustc-link-arg-bins=-Wl,--whole-archive,-lgcc_eh,--no-whole-archive");
+        if let Some(script) = layout::script(&out)? {
+            println!("cargo::rustc-link-arg-bins=-T{}", script.display());
+        }
         // The thread that ends an idle worker may outlive a `dlclose`.
         println!("cargo::rustc-link-arg-cdylib=-Wl,-z,nodelete");
         // A function of a module that `flint` leaves out is to fail now, and not in a host.

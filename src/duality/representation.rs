@@ -5,9 +5,8 @@ use super::part::{Part, is_deep};
 use crate::groebner::{Algebra, Basis};
 use crate::operators::uncontracted_prime;
 use crate::primes::{Presentation, free_parameters};
-use crate::{Component, Control, Decomposition, Error, Operator, OperatorOptions, Prime};
+use crate::{Component, Control, Decomposition, Error, Operator, OperatorOptions, Prime, threads};
 use crate::{Result, Ring, Submodule};
-use rayon::prelude::*;
 
 /// The vectors that each of some operators sends into its prime, known to be a submodule.
 #[derive(Clone, Debug)]
@@ -56,8 +55,8 @@ impl Representation {
                     })?;
                 Ok((prime, operators))
             };
-            let checked = components.into_par_iter().enumerate().map(check);
-            let mut new = Self::unchecked(ring, rank, checked.collect::<Result<_>>()?, control)?;
+            let checked = threads::try_map(components.into_iter().enumerate(), check)?;
+            let mut new = Self::unchecked(ring, rank, checked, control)?;
             let algebra = Algebra::of(ring, control);
             let recognized = (unclosed == Unclosed::Refuse).then(|| new.recognized(algebra));
             match recognized.transpose()?.flatten() {
@@ -106,8 +105,8 @@ impl Representation {
             if !self.is_plain(algebra)? {
                 return self.decompose(self.basis(algebra)?, control);
             }
-            let components = self.parts.par_iter().map(|part| part.closed_component(algebra));
-            Ok(Decomposition::new(&self.ring, self.rank, components.collect::<Result<_>>()?))
+            let components = threads::try_map(&self.parts, |part| part.closed_component(algebra))?;
+            Ok(Decomposition::new(&self.ring, self.rank, components))
         })
     }
 
@@ -182,8 +181,7 @@ impl Representation {
             let part = Part::new(prime, operators, algebra)?;
             Ok((!part.is_idle(control)?).then_some(part))
         };
-        let parts = merged.into_par_iter().map(part).filter_map(Result::transpose);
-        let mut parts: Vec<_> = parts.collect::<Result<_>>()?;
+        let mut parts: Vec<_> = threads::try_map(merged, part)?.into_iter().flatten().collect();
         sort_by_prime(&mut parts, |part| &part.prime);
         let free_parameters = free_parameters(ring, algebra)?;
         let known = (0, Basis::whole(ring.size(), rank));
@@ -192,8 +190,8 @@ impl Representation {
 
     fn settle_closedness(&mut self, unclosed: Unclosed, algebra: Algebra) -> Result<()> {
         algebra.control().set_stage("closing the operators");
-        let are_closed = self.parts.par_iter().map(|part| part.is_closed(algebra));
-        for (index, is_closed) in are_closed.collect::<Result<Vec<_>>>()?.into_iter().enumerate() {
+        let are_closed = threads::try_map(&self.parts, |part| part.is_closed(algebra))?;
+        for (index, is_closed) in are_closed.into_iter().enumerate() {
             let part = &self.parts[index];
             if is_closed {
                 continue;

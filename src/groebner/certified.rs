@@ -52,7 +52,7 @@ impl Algebra<'_> {
         let order = Order::grevlex(self.variables());
         let by_replay = |algebra: Algebra| {
             let traces =
-                algebra.with_control(&algebra.control().for_guesses()).traces(|engine| {
+                algebra.with_control(&algebra.control().for_guesses()).traces(&|engine| {
                     Ok(vec![engine.groebner(&order, &[], &engine.polys(generators))?])
                 })?;
             let tape = Tape::Replay(traces.iter());

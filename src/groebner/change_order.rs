@@ -6,7 +6,8 @@
 
 use super::{Basis, Engine, staircase};
 use crate::Result;
-use crate::linalg::sparse::{Echelon, Reducible, Row};
+use crate::linalg::echelon::Echelon;
+use crate::linalg::sparse::{Reducible, Row};
 use crate::poly::monomial::{self, Monomial};
 use crate::poly::{Order, Poly};
 

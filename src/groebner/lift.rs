@@ -10,8 +10,10 @@ use super::{Algebra, Basis, Engine};
 use crate::arith::{Field, PrimeField, Rational};
 use crate::poly::Poly;
 use crate::poly::monomial::Monomial;
+use crate::threads::locked;
 use crate::{Error, Result, threads};
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::cell::Cell;
+use std::sync::Mutex;
 
 /// Unlucky primes are so rare that this many failures mean a computation that is not canonical.
 const ATTEMPTS: usize = 64;
@@ -19,11 +21,17 @@ const ATTEMPTS: usize = 64;
 /// After so many primes, it pays to look for a shorter course.
 const MANY_PRIMES: usize = 20;
 
+/// After so many primes, one that was started in vain costs less than threads that wait for each other.
+const STREAMED_PRIMES: usize = 6;
+
 /// The threads share the last steps on more terms than this.
 const SHARED_TERMS: usize = 4000;
 
 /// A prime, and the result there.
 type Run<T> = (PrimeField, T);
+
+/// What is done at each prime. It is no type of its own, so that the code around it stands once.
+type Work<'a, T> = &'a (dyn Fn(&mut Engine) -> Result<T> + Sync);
 
 /// A result modulo a prime that is the image of one over the rationals.
 pub(crate) trait Image: Send + Sync {
@@ -66,7 +74,7 @@ impl<'a> Algebra<'a> {
         &self,
         field: PrimeField,
         tape: Tape<'t>,
-        work: impl Fn(&mut Engine) -> Result<T>,
+        work: &dyn Fn(&mut Engine) -> Result<T>,
     ) -> Result<Option<(T, Tape<'t>)>>
     where
         'a: 't,
@@ -114,7 +122,7 @@ impl<'a> Algebra<'a> {
         field: PrimeField,
         work: impl Fn(&mut Engine) -> Result<T>,
     ) -> Result<Option<T>> {
-        Ok(self.attempt(field, Tape::Off, work)?.map(|(result, _)| result))
+        Ok(self.attempt(field, Tape::Off, &work)?.map(|(result, _)| result))
     }
 
     /// The exact basis whose image modulo almost every prime is what `work` returns.
@@ -130,7 +138,7 @@ impl<'a> Algebra<'a> {
         if self.scalars().characteristic() != 0 {
             return Ok(self.probe(work)?.into_iter().map(|image| self.in_scalars(image)).collect());
         }
-        let (images, polys) = self.lift_image(work)?;
+        let (images, polys) = self.lift_image(&work)?;
         let is_long = is_long(polys.iter().map(|f| &f.numerator));
         let polys = threads::map(polys, is_long, |f| f.numerator.primitive(self.scalars()));
         let mut polys = polys.into_iter();
@@ -152,7 +160,7 @@ impl<'a> Algebra<'a> {
             denominator if denominator.is_one() => numerator,
             denominator => numerator.filter_map(|_, c| Some(c / &denominator)),
         };
-        Ok(self.lift_image(work)?.1.into_iter().map(divided).collect())
+        Ok(self.lift_image(&work)?.1.into_iter().map(divided).collect())
     }
 
     /// A basis over the ring's own prime field. Each element is freed as its copy is made.
@@ -172,12 +180,12 @@ impl<'a> Algebra<'a> {
     fn agreeing_runs<T: Image>(
         &self,
         fields: &mut impl Iterator<Item = PrimeField>,
-        work: &(impl Fn(&mut Engine) -> Result<T> + Sync),
+        work: Work<T>,
     ) -> Result<([Run<T>; 2], Vec<Trace>)> {
         self.control().leave_unproved("a lift from several primes")?;
         for _ in 0..ATTEMPTS {
             let pair: Vec<_> = fields.take(2).collect();
-            let (first, second) = rayon::join(
+            let (first, second) = threads::join(
                 || self.attempt(pair[0], Tape::Record(Vec::new(), Course::Recorded), work),
                 || self.attempt(pair[1], Tape::Off, work),
             );
@@ -191,21 +199,13 @@ impl<'a> Algebra<'a> {
     }
 
     /// The course that `work` takes at almost every prime.
-    pub(super) fn traces<T: Image>(
-        &self,
-        work: impl Fn(&mut Engine) -> Result<T> + Sync,
-    ) -> Result<Vec<Trace>> {
-        Ok(self.agreeing_runs(&mut self.distinct_fields(), &work)?.1)
+    pub(super) fn traces<T: Image>(&self, work: Work<T>) -> Result<Vec<Trace>> {
+        Ok(self.agreeing_runs(&mut self.distinct_fields(), work)?.1)
     }
 
     /// Where degrees fall, taking pairs by sugar can give a far shorter course. It may use as much
     /// work as the first run, which was at this prime.
-    fn try_sugar<T>(
-        &self,
-        traces: &mut [Trace],
-        field: PrimeField,
-        work: impl Fn(&mut Engine) -> Result<T>,
-    ) -> Result<()> {
+    fn try_sugar<T>(&self, traces: &mut [Trace], field: PrimeField, work: Work<T>) -> Result<()> {
         let control = self.control().metered(traces.iter().map(|trace| trace.work).sum());
         let tape = Tape::Record(Vec::new(), Course::RecordedBySugar);
         match self.with_control(&control).attempt(field, tape, work) {
@@ -221,61 +221,100 @@ impl<'a> Algebra<'a> {
         }
     }
 
-    fn lift_image<T: Image>(
-        &self,
-        work: impl Fn(&mut Engine) -> Result<T> + Sync,
-    ) -> Result<(T, Vec<Quotient>)> {
+    fn lift_image<T: Image>(&self, work: Work<T>) -> Result<(T, Vec<Quotient>)> {
         let mut fields = self.distinct_fields();
         for _ in 0..ATTEMPTS {
             let ([(first_field, first), (second_field, second)], mut traces) =
-                self.agreeing_runs(&mut fields, &work)?;
-            let shape = first.shape();
-            let mut lifter = Lifter::new(&first.polys());
-            lifter.absorb(first_field, &first.polys());
-            lifter.absorb(second_field, &second.polys());
+                self.agreeing_runs(&mut fields, work)?;
+            let (shape, fields) = (first.shape(), Mutex::new(&mut fields));
+            let mut tally = Tally { lifter: Lifter::new(&first.polys()), rejected: 0 };
+            tally.lifter.absorb(first_field, &first.polys());
+            tally.lifter.absorb(second_field, &second.polys());
             drop(second);
             let mut may_improve = traces.iter().any(|trace| trace.has_falls);
-            let (mut accepted, mut rejected) = (2_usize, 0);
-            while rejected <= accepted {
-                // A lattice takes one thread, so the others start on primes that may not be needed.
-                let overlaps = accepted >= MANY_PRIMES && threads::are_many();
-                if !overlaps && let Some(polys) = lifter.reconstruct() {
-                    return Ok((first, polys));
+            let mut found = tally.lifter.reconstruct(&|| ());
+            while found.is_none() && tally.is_hopeful() {
+                if tally.lifter.primes() >= MANY_PRIMES && std::mem::take(&mut may_improve) {
+                    self.try_sugar(&mut traces, first_field, work)?;
                 }
-                if accepted >= MANY_PRIMES && std::mem::take(&mut may_improve) {
-                    self.try_sugar(&mut traces, first_field, &work)?;
-                }
-                let count = (1 + accepted / 24).next_multiple_of(rayon::current_num_threads());
-                let (batch, is_done) =
-                    (Vec::from_iter(fields.by_ref().take(count)), AtomicBool::new(false));
-                let replay = |field: PrimeField| {
+                let replay = || {
+                    let field = locked(&fields).next().expect("primes without end");
                     self.control().step()?;
-                    if is_done.load(Relaxed) {
-                        return Ok(None);
-                    }
-                    let run = self.attempt(field, Tape::Replay(traces.iter()), &work)?;
+                    let run = self.attempt(field, Tape::Replay(traces.iter()), work)?;
                     Ok(run.map(|(image, _)| (field, image)).filter(|run| run.1.shape() == shape))
                 };
-                let reconstruct = || {
-                    let found = overlaps.then(|| lifter.reconstruct()).flatten();
-                    found.inspect(|_| is_done.store(true, Relaxed))
-                };
-                let (found, runs) = rayon::join(reconstruct, || threads::map(batch, true, replay));
-                if let Some(polys) = found {
-                    return Ok((first, polys));
-                }
-                for run in runs {
-                    match run? {
-                        Some((field, image)) => {
-                            lifter.absorb(field, &image.polys());
-                            accepted += 1;
-                        }
-                        None => rejected += 1,
+                found = match tally.lifter.primes() >= STREAMED_PRIMES && threads::are_many() {
+                    true => {
+                        tally.stream(&replay, if may_improve { MANY_PRIMES } else { usize::MAX })?
                     }
-                }
+                    false => tally.batch(&replay)?,
+                };
+            }
+            if let Some(polys) = found {
+                return Ok((first, polys));
             }
         }
         Err(no_lucky_primes())
+    }
+}
+
+/// Gives the result at a new prime, unless that is unlucky.
+type Replay<'a, T> = &'a (dyn Fn() -> Result<Option<Run<T>>> + Sync);
+
+/// The primes that followed one pair of full runs.
+struct Tally {
+    lifter: Lifter,
+    rejected: usize,
+}
+
+impl Tally {
+    /// Otherwise the full runs were most likely the unlucky ones.
+    fn is_hopeful(&self) -> bool {
+        self.rejected <= self.lifter.primes()
+    }
+
+    /// How many primes to add before the next attempt at reconstruction.
+    fn stride(&self) -> usize {
+        1 + self.lifter.primes() / 24
+    }
+
+    fn take(&mut self, run: Option<Run<impl Image>>) {
+        match run {
+            Some((field, image)) => self.lifter.absorb(field, &image.polys()),
+            None => self.rejected += 1,
+        }
+    }
+
+    /// One attempt, after a few more primes.
+    fn batch<T: Image>(&mut self, replay: Replay<T>) -> Result<Option<Vec<Quotient>>> {
+        let runs = threads::try_map(0..self.stride().max(threads::count()), |_| replay())?;
+        runs.into_iter().for_each(|run| self.take(run));
+        Ok(self.lifter.reconstruct(&|| ()))
+    }
+
+    /// Attempts on one thread, while the others go on to primes that may not be needed. That ends
+    /// with one that is likely to succeed, or at the `most` primes.
+    fn stream<T: Image>(
+        &mut self,
+        replay: Replay<T>,
+        most: usize,
+    ) -> Result<Option<Vec<Quotient>>> {
+        let (mut due, is_last) = (0, Cell::new(false));
+        threads::stream(replay, |run, stop| {
+            if let Err(error) = run.map(|run| self.take(run)) {
+                return Some(Err(error));
+            }
+            let mut found = None;
+            if self.lifter.primes() >= due {
+                due = self.lifter.primes() + self.stride();
+                found = self.lifter.reconstruct(&|| {
+                    is_last.set(true);
+                    stop();
+                });
+            }
+            (is_last.get() || !self.is_hopeful() || self.lifter.primes() >= most)
+                .then_some(Ok(found))
+        })
     }
 }
 

@@ -3,7 +3,8 @@
 use super::{Basis, Engine, staircase};
 use crate::Result;
 use crate::linalg::Powers;
-use crate::linalg::sparse::{self, Echelon, Reducible, Row};
+use crate::linalg::echelon::Echelon;
+use crate::linalg::sparse::{self, Reducible, Row};
 use crate::poly::monomial;
 use crate::poly::{Poly, Table};
 use rustc_hash::FxHashMap;

@@ -56,7 +56,7 @@ impl Parametric<'_> {
         exact: impl Fn(&mut Exact) -> Result<T>,
     ) -> Result<T> {
         self.try_alone(&exact).unwrap_or_else(|| {
-            let traces = self.0.traces(modular)?;
+            let traces = self.0.traces(&modular)?;
             exact(&mut self.engine(Tape::Replay(traces.iter()), self.0.control()))
         })
     }

@@ -98,8 +98,12 @@ impl Lifter {
         self.open.iter_mut().for_each(|entry| entry.absorb(polys[entry.index]));
     }
 
-    /// All polynomials, if the primes so far determine them.
-    pub fn reconstruct(&mut self) -> Option<Vec<Quotient>> {
+    pub fn primes(&self) -> usize {
+        self.fields.len()
+    }
+
+    /// All polynomials, if the primes so far determine them. `foresee` is called as soon as that is likely.
+    pub fn reconstruct(&mut self, foresee: &dyn Fn()) -> Option<Vec<Quotient>> {
         let moduli = Moduli::new(self.fields.clone());
         let mut denominators = Vec::new();
         // Later polynomials tend to be larger, so the first failure ends the attempt.
@@ -107,6 +111,9 @@ impl Lifter {
             let Some(denominator) = self.denominator(place, &moduli) else { break };
             self.hint = denominator.clone();
             denominators.push(denominator);
+        }
+        if denominators.len() == self.open.len() {
+            foresee();
         }
         let hopeful = &mut self.open[..denominators.len()];
         let terms: usize = hopeful.iter().map(|entry| entry.support.len()).sum();
@@ -130,11 +137,15 @@ impl Lifter {
         let images = entry.images.each(entry.support.len());
         let residue = |term| moduli.combine(&images, term, &plain);
         let hardest = residue(entry.hardest);
-        let extended = |known: &Integer| {
-            let scaled = (&hardest * known).symmetric_residue(&moduli.product);
-            Some(known * moduli.fraction(&scaled)?.denominator())
+        let scaled = |known: &Integer| (&hardest * known).symmetric_residue(&moduli.product);
+        let extended = |known: &Integer, scaled: &Integer| {
+            Some(known * moduli.fraction(scaled)?.denominator())
         };
-        let cheap = extended(&1.into()).or_else(|| extended(&self.hint));
+        let hinted = scaled(&self.hint);
+        if !moduli.has_room_for(hardest.bits()) && moduli.has_room_for(hinted.bits()) {
+            return Some(self.hint.clone());
+        }
+        let cheap = extended(&1.into(), &hardest).or_else(|| extended(&self.hint, &hinted));
         let (start, terms) = (Instant::now(), entry.support.len());
         if cheap.is_some()
             || self.fields.len() < LATTICE_PRIMES
@@ -145,7 +156,7 @@ impl Lifter {
         }
         let samples = (1..=SAMPLES).map(|i| residue(i * (terms - 1) / SAMPLES));
         let found = common_denominator(&samples.collect::<Vec<_>>(), &moduli.product, SPARE_BITS);
-        let found = found.and_then(|denominator| extended(&denominator));
+        let found = found.and_then(|denominator| extended(&denominator, &scaled(&denominator)));
         if found.is_none() {
             self.next_lattice = start + 4 * start.elapsed();
         }
@@ -222,7 +233,7 @@ mod tests {
             let field = random.prime_field();
             lifter.absorb(field, &[&f.filter_map(|_, c| field.unit(c))]);
             lifter.next_lattice = Instant::now();
-            if let Some([found]) = lifter.reconstruct().as_deref() {
+            if let Some([found]) = lifter.reconstruct(&|| ()).as_deref() {
                 let denominator = Rational::from(found.denominator.clone());
                 assert_eq!(found.numerator.filter_map(|_, c| Some(c / &denominator)), f);
                 return lifter.fields.len();

@@ -4,8 +4,7 @@ use super::over_the_field;
 use crate::groebner::Basis;
 use crate::poly::Poly;
 use crate::primes::Presentation;
-use crate::{Control, Prime, Result, Submodule, minimal_primes};
-use rayon::prelude::*;
+use crate::{Control, Prime, Result, Submodule, minimal_primes, threads};
 
 /// The radical of an ideal. For a submodule, it is that of the annihilator of the quotient.
 pub fn radical(module: &Submodule, control: &Control) -> Result<Submodule> {
@@ -33,9 +32,9 @@ fn without_repeated_factors(module: &Submodule, control: &Control) -> Result<Sub
     if module.rank() != 1 {
         return Ok(module.clone());
     }
-    let nonzero = module.polys().par_iter().filter(|f| !f.is_zero());
-    let parts = nonzero.map(|f| f.squarefree_part(module.ring().scalars(), control));
-    Ok(Submodule::from_polys(module.ring(), 1, parts.collect::<Result<_>>()?))
+    let nonzero = module.polys().iter().filter(|f| !f.is_zero());
+    let parts = threads::try_map(nonzero, |f| f.squarefree_part(module.ring().scalars(), control));
+    Ok(Submodule::from_polys(module.ring(), 1, parts?))
 }
 
 /// An ideal is radical if its initial ideal is. Only a basis that is cheap is looked at: that of

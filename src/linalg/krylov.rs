@@ -3,9 +3,10 @@
 //! It needs products with the matrix alone, and no elimination.
 
 use super::dense::inner_product;
+use super::echelon::Echelon;
 use super::product::{Multiplier, value};
 use super::recurrence::SharedRecurrence;
-use super::sparse::{Echelon, Reducible, Row, RowView};
+use super::sparse::{Reducible, Row, RowView};
 use crate::arith::flint::univariate::Dense;
 use crate::arith::{Field, PrimeField, Random};
 use crate::{Control, Result};

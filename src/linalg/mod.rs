@@ -2,12 +2,14 @@
 //!
 //! `sparse` reduces the large matrices of F4, by way of `modular` with its inner loop in `kernel`,
 //! or of `exact`. Before that, `sift` may drop the rows that would reduce to zero, by products in `dot`.
+//! `echelon` then reduces the remainders by one another.
 //! `span` is incremental elimination over any exact field, `integral` checks a span without fractions,
 //! and `krylov` finds minimal polynomials. `distinct_degrees` sorts their factors, in a `residue_ring`.
 
 mod dense;
 mod distinct_degrees;
 pub(crate) mod dot;
+pub(crate) mod echelon;
 mod exact;
 pub(crate) mod integral;
 mod kernel;

@@ -2,8 +2,9 @@
 #![allow(unsafe_code)]
 
 use super::dense::add_multiple;
+use super::dot::Slice;
 use super::kernel::{Kernel, LANES, Lanes, add_dense};
-use super::sparse::{Reducible, Row, RowView, SomeRows};
+use super::sparse::{Blocks, Reducible, Row, RowView, SomeRows, has_more_entries};
 use super::{Powers, krylov, scan, sift, vectorized};
 #[cfg(target_arch = "x86_64")]
 use super::{kernel, wide};
@@ -22,6 +23,8 @@ const KRYLOV_SIZE: usize = 24;
 
 pub(crate) struct Block {
     dense: Vec<Lanes>,
+    /// Whether `dense` was lent out since the last sweep.
+    is_dirty: bool,
     /// One bit for each column that may not be zero. Sweeps keep them only while `is_sparse`.
     marks: Vec<u64>,
     /// Whether the last sweep passed more columns than it met entries.
@@ -48,6 +51,19 @@ impl Block {
         u64::from(self.field.modulus()).pow(2)
     }
 
+    /// Its memory, with any contents, for a slice at each column.
+    pub(super) fn slices(&mut self) -> &mut [Slice] {
+        const {
+            assert!(
+                size_of::<Slice>() == size_of::<Lanes>()
+                    && align_of::<Slice>() == align_of::<Lanes>()
+            )
+        };
+        self.is_dirty = true;
+        // SAFETY: both types are plain numbers of one size and alignment.
+        unsafe { std::slice::from_raw_parts_mut(self.dense.as_mut_ptr().cast(), self.dense.len()) }
+    }
+
     fn reduced(&self, lanes: Lanes) -> Lanes {
         Lanes(lanes.0.map(|x| self.field.reduce(x).into()))
     }
@@ -57,6 +73,9 @@ impl Block {
     /// It is compiled once for each width of vectors. With short pivots, calls to the two inner
     /// loops would cost more than those do.
     fn sweep<'a>(&mut self, rows: &[RowView], pivot: &dyn Fn(usize) -> RowView<'a>) {
+        if std::mem::take(&mut self.is_dirty) {
+            self.dense.fill(Lanes::default());
+        }
         #[cfg(target_arch = "x86_64")]
         if wide::is_available() {
             // SAFETY: the processor has the features.
@@ -222,6 +241,7 @@ impl Reducible for PrimeField {
         let (dense, kernel) = (vec![Lanes::default(); width], Kernel::fastest());
         Block {
             dense,
+            is_dirty: false,
             marks: vec![0; width.div_ceil(64)],
             is_sparse: width > WIDE,
             field: self,
@@ -229,6 +249,16 @@ impl Reducible for PrimeField {
             columns: Vec::new(),
             entries: Vec::new(),
         }
+    }
+
+    fn refit(self, block: &mut Block, width: usize) {
+        if width > block.dense.capacity() {
+            // Matrices mostly grow, and pages cost nothing until they are used.
+            block.dense = Vec::with_capacity(2 * width);
+        }
+        block.dense.resize(width, Lanes::default());
+        block.marks.resize(width.div_ceil(64), 0);
+        block.is_sparse = width > WIDE;
     }
 
     const PREFERS_DENSE: bool = true;
@@ -249,19 +279,21 @@ impl Reducible for PrimeField {
     }
 
     fn needed_remainders(
-        self,
+        blocks: &Blocks,
         pivots: &[RowView],
         rows: &[RowView],
         control: &Control,
     ) -> Result<Option<SomeRows>> {
-        let entries = || pivots.iter().map(|row| row.columns.len()).sum::<usize>();
-        if rows.len() < SIFTED_ROWS || entries() < SIFTED_ENTRIES || !control.may_guess() {
+        if rows.len() < SIFTED_ROWS
+            || !has_more_entries(pivots.iter(), SIFTED_ENTRIES)
+            || !control.may_guess()
+        {
             return Ok(None);
         }
         // Where each row meets few pivots, reducing all is cheap. One block shows that.
         let sample = &rows[rows.len() / 2..][..LANES];
         let work = sift::work_of_block(pivots, sample);
-        sift::needed_remainders(pivots, rows, self, work * rows.len() / LANES / 2, control)
+        sift::needed_remainders(pivots, rows, blocks, work * rows.len() / LANES / 2, control)
     }
 
     fn powers(self, images: &[Row], targets: &[Row], control: &Control) -> Result<Option<Powers>> {

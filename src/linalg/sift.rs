@@ -6,8 +6,9 @@
 //! many vectors as the rank, which in F4 is often a tenth of the number of rows.
 
 use super::dot::{Slice, WIDTH, dot};
+use super::echelon::Echelon;
 use super::kernel::LANES;
-use super::sparse::{Blocks, Echelon, Row, RowView, SomeRows, reduce_by};
+use super::sparse::{Blocks, Row, RowView, SomeRows};
 use crate::arith::{Field, PrimeField, Random};
 use crate::threads::locked;
 use crate::{Control, Result, threads};
@@ -44,10 +45,11 @@ pub(super) fn work_of_block(pivots: &[RowView], rows: &[RowView]) -> usize {
 pub(super) fn needed_remainders(
     pivots: &[RowView],
     rows: &[RowView],
-    field: PrimeField,
+    blocks: &Blocks,
     budget: usize,
     control: &Control,
 ) -> Result<Option<SomeRows>> {
+    let field = blocks.field;
     let entries: usize = pivots.iter().chain(rows).map(|row| row.columns.len() + WIDTH).sum();
     if 2 * entries > budget {
         return Ok(None);
@@ -55,9 +57,8 @@ pub(super) fn needed_remainders(
     control.leave_unproved("random combinations of the columns of a matrix")?;
     let search = Mutex::new(Search::new(rows.len(), field, budget));
     let (agenda, is_over) = (Mutex::new(Agenda::default()), AtomicBool::new(false));
-    let (blocks, results) = (Blocks::new(pivots.len(), field), Mutex::new(vec![None; rows.len()]));
+    let results = Mutex::new(vec![None; rows.len()]);
     let work = || -> Result<()> {
-        let mut kernel = Vec::new();
         loop {
             control.check()?;
             let task = locked(&agenda).next(is_over.load(Relaxed));
@@ -65,7 +66,9 @@ pub(super) fn needed_remainders(
                 None => return Ok(()),
                 Some(Task::Pass(number)) => {
                     let random = control.random(u64::from(field.modulus()) << 32 | number);
-                    let columns = products(pivots, rows, &mut kernel, field, random, &is_over);
+                    let columns = blocks.lend(pivots.len(), |block| {
+                        Ok(products(pivots, rows, block.slices(), field, random, &is_over))
+                    })?;
                     let mut search = locked(&search);
                     let columns = columns.filter(|_| search.is_open());
                     let found = columns.map(|columns| search.take(&columns, entries, control));
@@ -75,19 +78,15 @@ pub(super) fn needed_remainders(
                     is_over.store(!search.is_open(), Relaxed);
                 }
                 Some(Task::Reduce(indices)) => {
-                    if is_over.load(Relaxed) {
-                        kernel = Vec::new();
-                    }
                     let views: Vec<_> = indices.iter().map(|&index| rows[index]).collect();
-                    let found =
-                        reduce_by(&blocks, |column| pivots[column], &views, false, control)?;
+                    let found = blocks.reduce(pivots, &views, control)?;
                     let mut results = locked(&results);
                     indices.iter().zip(found).for_each(|(&index, row)| results[index] = Some(row));
                 }
             }
         }
     };
-    let outcomes = threads::map_singly(0..rayon::current_num_threads(), |_| work());
+    let outcomes = threads::map_singly(0..threads::count(), |_| work());
     outcomes.into_iter().collect::<Result<()>>()?;
     Ok(Some(std::mem::take(&mut locked(&results))))
 }
@@ -148,8 +147,7 @@ impl Search {
     ) -> Result<Vec<usize>> {
         let count = self.is_needed.len();
         self.budget = self.budget.and_then(|left| left.checked_sub(entries + self.rank * count));
-        let mut leads = Vec::new();
-        self.echelon.insert(&columns.each_ref().map(Row::view), &mut leads, control)?;
+        let leads = self.echelon.insert(&columns.each_ref().map(Row::view), control)?;
         let mut found: Vec<_> = leads.into_iter().flatten().map(|row| row as usize).collect();
         self.doubts = self.doubts.saturating_sub((WIDTH - found.len()) as u32);
         if self.budget.is_none() && self.doubts > 0 {
@@ -166,12 +164,11 @@ impl Search {
 fn products(
     pivots: &[RowView],
     rows: &[RowView],
-    kernel: &mut Vec<Slice>,
+    kernel: &mut [Slice],
     field: PrimeField,
     mut random: Random,
     is_over: &AtomicBool,
 ) -> Option<[Row; WIDTH]> {
-    kernel.resize(pivots.len(), Slice::default());
     for (column, pivot) in pivots.iter().enumerate().rev() {
         if column % 256 == 0 && is_over.load(Relaxed) {
             return None;
@@ -194,7 +191,7 @@ fn products(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::linalg::sparse::{Reducible, reduce};
+    use crate::linalg::sparse::Reducible;
 
     /// Which rows get a remainder. It is their own, on any number of threads and for any budget.
     fn needed_rows(
@@ -204,11 +201,12 @@ mod tests {
         budget: usize,
         control: &Control,
     ) -> Result<Option<Vec<bool>>> {
+        let blocks = Blocks::new(field);
         let run = |count, budget| {
-            threads::run(count, || needed_remainders(pivots, rows, field, budget, control))?
+            threads::run(count, || needed_remainders(pivots, rows, &blocks, budget, control))?
         };
         let Some(found) = run(1, budget)? else { return Ok(None) };
-        let all = reduce(pivots, rows, field, control)?;
+        let all = Blocks::new(field).reduce(pivots, rows, control)?;
         assert!(found.iter().zip(&all).all(|(found, row)| found.iter().all(|found| found == row)));
         assert_eq!(run(3, budget)?.as_ref(), Some(&found));
         let entries: usize = pivots.iter().chain(rows).map(|row| row.columns.len() + WIDTH).sum();

@@ -72,7 +72,7 @@ impl<E: Clone> Row<E> {
     }
 
     /// Puts the long numbers in this row on the meter.
-    fn charge(&self, field: &impl Field<Element = E>, control: &Control) -> Result<()> {
+    pub(super) fn charge(&self, field: &impl Field<Element = E>, control: &Control) -> Result<()> {
         control.spend(self.values.iter().map(|value| field.weight(value)).sum())
     }
 
@@ -97,6 +97,11 @@ pub(crate) trait Reducible: Field + Copy + Send {
 
     fn block(self, width: usize) -> Self::Block;
 
+    /// Gives a block another width.
+    fn refit(self, block: &mut Self::Block, width: usize) {
+        *block = self.block(width);
+    }
+
     /// The sum of the multiples of `rows` by `factors`, as a dense vector of this width.
     fn combination(
         self,
@@ -119,7 +124,7 @@ pub(crate) trait Reducible: Field + Copy + Send {
     /// The remainder of each row that the pivots and the earlier rows fail to span, if there is a
     /// way to tell which is quicker than reducing all. Such a way is no proof.
     fn needed_remainders(
-        self,
+        _: &Blocks<Self>,
         _pivots: &[RowView<Self::Element>],
         _rows: &[RowView<Self::Element>],
         _: &Control,
@@ -170,188 +175,72 @@ pub(crate) trait Reducible: Field + Copy + Send {
         Self::Element: 'a;
 }
 
-/// Below this many entries in the pivots, a second thread costs more than it saves.
+/// Below this many entries, a second thread costs more than it saves.
 const PARALLEL_ENTRIES: usize = 10_000;
 
-/// An echelon form with this many entries shares its work, so many blocks at a time.
-const SHARED_ENTRIES: usize = 60_000;
-const SHARED_BLOCKS: usize = 8;
-
-/// The remainders of `rows`. `pivots` has, for each column, a monic row that starts there or an
-/// empty one.
-pub(crate) fn reduce<F: Reducible>(
-    pivots: &[RowView<F::Element>],
-    rows: &[RowView<F::Element>],
-    field: F,
-    control: &Control,
-) -> Result<Vec<Row<F::Element>>> {
-    let entries = pivots.iter().map(|row| row.columns.len());
-    let is_large = rows.len() > F::ROWS && entries.sum::<usize>() > PARALLEL_ENTRIES;
-    reduce_by(&Blocks::new(pivots.len(), field), |column| pivots[column], rows, is_large, control)
-}
-
-/// Blocks of one width, which are kept from call to call.
-pub(super) struct Blocks<F: Reducible> {
-    field: F,
-    width: usize,
-    spare: Mutex<Vec<F::Block>>,
+/// Blocks that are kept from call to call, and from matrix to matrix. Fresh pages for a wide one
+/// cost about as much as a sweep, and each thread needs its own.
+pub(crate) struct Blocks<F: Reducible = PrimeField> {
+    pub field: F,
+    /// Each with its width.
+    spare: Mutex<Vec<(F::Block, usize)>>,
 }
 
 impl<F: Reducible> Blocks<F> {
-    pub fn new(width: usize, field: F) -> Self {
-        Self { field, width, spare: Mutex::default() }
+    pub fn new(field: F) -> Self {
+        Self { field, spare: Mutex::default() }
     }
 
     /// A block is lost if `work` fails, since it may not be zero then.
-    fn lend<T>(&self, work: impl FnOnce(&mut F::Block) -> Result<T>) -> Result<T> {
-        let spare = || locked(&self.spare);
-        let kept = spare().pop();
-        let mut block = kept.unwrap_or_else(|| self.field.block(self.width));
-        work(&mut block).inspect(|_| spare().push(block))
-    }
-}
-
-/// `reduce`, for a function that gives the pivots.
-pub(super) fn reduce_by<'a, F: Reducible<Element: 'a>>(
-    blocks: &Blocks<F>,
-    pivot: impl Fn(usize) -> RowView<'a, F::Element> + Sync,
-    rows: &[RowView<F::Element>],
-    is_large: bool,
-    control: &Control,
-) -> Result<Rows<F>> {
-    let field = blocks.field;
-    let run = |rows: &[RowView<F::Element>]| {
-        // Once one thread has used up a trial, the others stop too.
-        control.check().and_then(|()| control.spend_on_products(0))?;
-        let rows = blocks.lend(|block| field.remainders(block, rows, &pivot, control))?;
-        rows.iter().try_for_each(|row| row.charge(&field, control))?;
-        Ok(rows)
-    };
-    if !is_large || !threads::are_many() {
-        let mut all = Vec::with_capacity(rows.len());
-        for rows in rows.chunks(F::ROWS) {
-            all.extend(run(rows)?);
-        }
-        return Ok(all);
-    }
-    // The last rows mostly take longest, so they start first.
-    let parts = threads::map_singly(rows.chunks(F::ROWS).rev(), run);
-    Ok(parts.into_iter().rev().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
-}
-
-/// A row echelon form that grows.
-pub(crate) struct Echelon<F: Reducible = PrimeField> {
-    field: F,
-    blocks: Blocks<F>,
-    /// For each column, the monic row that starts there, or an empty one.
-    pivots: Vec<Row<F::Element>>,
-    entries: usize,
-}
-
-impl<F: Reducible> Echelon<F> {
-    pub fn new(width: usize, field: F) -> Self {
-        Self {
-            field,
-            blocks: Blocks::new(width, field),
-            pivots: vec![Row::with_capacity(0); width],
-            entries: 0,
-        }
-    }
-
-    /// The remainders of `rows`, if it pays to share that among the threads. Exact fields never do,
-    /// since their work on the meter must not depend on the threads.
-    fn shared_remainders(
+    pub(super) fn lend<T>(
         &self,
+        width: usize,
+        work: impl FnOnce(&mut F::Block) -> Result<T>,
+    ) -> Result<T> {
+        let kept = locked(&self.spare).pop();
+        let (mut block, former) = kept.unwrap_or_else(|| (self.field.block(width), width));
+        if former != width {
+            self.field.refit(&mut block, width);
+        }
+        work(&mut block).inspect(|_| locked(&self.spare).push((block, width)))
+    }
+
+    /// The remainders of `rows`. `pivots` has, for each column, a monic row that starts there or an
+    /// empty one.
+    pub fn reduce(
+        &self,
+        pivots: &[RowView<F::Element>],
         rows: &[RowView<F::Element>],
         control: &Control,
-    ) -> Result<Option<Rows<F>>> {
-        let pays = F::ROWS > 1 && rows.len() > F::ROWS && self.entries > SHARED_ENTRIES;
-        let pivots = &self.pivots;
-        (pays && rayon::current_num_threads() > 1)
-            .then(|| reduce_by(&self.blocks, |column| pivots[column].view(), rows, pays, control))
-            .transpose()
-    }
-
-    /// Adds rows. Says for each at which column it gave a new pivot, if it did.
-    pub fn extend(
-        &mut self,
-        rows: &[RowView<F::Element>],
-        control: &Control,
-    ) -> Result<Vec<Option<u32>>> {
-        let mut leads = Vec::with_capacity(rows.len());
-        for rows in rows.chunks(SHARED_BLOCKS.min(2 * rayon::current_num_threads()) * F::ROWS) {
-            match self.shared_remainders(rows, control)? {
-                Some(rows) => self.insert(
-                    &rows.iter().map(Row::view).collect::<Vec<_>>(),
-                    &mut leads,
-                    control,
-                )?,
-                None => self.insert(rows, &mut leads, control)?,
+    ) -> Result<Rows<F>> {
+        let (field, pivot) = (self.field, |column: usize| pivots[column]);
+        let run = |rows: &[RowView<F::Element>]| {
+            // Once one thread has used up a trial, the others stop too.
+            control.check().and_then(|()| control.spend_on_products(0))?;
+            let rows =
+                self.lend(pivots.len(), |block| field.remainders(block, rows, pivot, control))?;
+            rows.iter().try_for_each(|row| row.charge(&field, control))?;
+            Ok(rows)
+        };
+        if rows.len() <= F::ROWS
+            || !threads::are_many()
+            || !has_more_entries(pivots.iter().chain(rows), PARALLEL_ENTRIES)
+        {
+            let mut all = Vec::with_capacity(rows.len());
+            for rows in rows.chunks(F::ROWS) {
+                all.extend(run(rows)?);
             }
+            return Ok(all);
         }
-        Ok(leads)
+        // The last rows mostly take longest, so they start first.
+        let parts = threads::map_singly(rows.chunks(F::ROWS).rev(), run);
+        Ok(parts.into_iter().rev().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
     }
+}
 
-    /// `extend` on this thread alone, which may therefore hold a lock.
-    pub(super) fn insert(
-        &mut self,
-        rows: &[RowView<F::Element>],
-        leads: &mut Vec<Option<u32>>,
-        control: &Control,
-    ) -> Result<()> {
-        for rows in rows.chunks(F::ROWS) {
-            control.check()?;
-            let pivot = |column: usize| self.pivots[column].view();
-            for row in
-                self.blocks.lend(|block| self.field.triangulate(block, rows, pivot, control))?
-            {
-                row.charge(&self.field, control)?;
-                leads.push(row.columns.first().copied());
-                if let Some(&lead) = row.columns.first() {
-                    self.entries += row.columns.len();
-                    self.pivots[lead as usize] = row;
-                }
-            }
-        }
-        Ok(())
-    }
-
-    /// The row that starts at `column`.
-    pub fn pivot(&self, column: u32) -> &Row<F::Element> {
-        &self.pivots[column as usize]
-    }
-
-    /// Takes out the row that starts at `column`.
-    pub fn remove(&mut self, column: u32) -> Row<F::Element> {
-        std::mem::replace(&mut self.pivots[column as usize], Row::with_capacity(0))
-    }
-
-    /// The reduced row echelon form, by ascending first column.
-    pub fn into_reduced(mut self, control: &Control) -> Result<Vec<Row<F::Element>>> {
-        let leads: Vec<usize> =
-            (0..self.pivots.len()).filter(|&c| !self.pivots[c].columns.is_empty()).collect();
-        // From the right, so that each block meets pivots that are already reduced, and short.
-        let is_shared = F::ROWS > 1 && self.entries > SHARED_ENTRIES;
-        let blocks = if is_shared { rayon::current_num_threads().min(SHARED_BLOCKS) } else { 1 };
-        for leads in leads.rchunks(blocks * F::ROWS).filter(|_| leads.len() > 1) {
-            control.check()?;
-            let tails: Vec<_> =
-                leads.iter().filter_map(|&lead| self.pivots[lead].view().tail()).collect();
-            let tails = match self.shared_remainders(&tails, control)? {
-                Some(tails) => tails,
-                None => {
-                    let pivot = |column: usize| self.pivots[column].view();
-                    self.blocks
-                        .lend(|block| self.field.remainders(block, &tails, pivot, control))?
-                }
-            };
-            for (&lead, mut row) in leads.iter().zip(tails) {
-                row.columns.insert(0, lead as u32);
-                row.values.insert(0, self.field.one());
-                self.pivots[lead] = row;
-            }
-        }
-        self.pivots.retain(|row| !row.columns.is_empty());
-        Ok(self.pivots)
-    }
+pub(super) fn has_more_entries<'a, E: 'a>(
+    mut rows: impl Iterator<Item = &'a RowView<'a, E>>,
+    count: usize,
+) -> bool {
+    rows.try_fold(count, |left, row| left.checked_sub(row.columns.len())).is_none()
 }

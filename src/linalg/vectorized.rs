@@ -10,18 +10,19 @@ macro_rules! vectorized {
             fn portable($($argument: $kind),*) $(-> $result)? $body
             #[cfg(target_arch = "x86_64")]
             {
-                #[target_feature(enable = "avx2")]
+                #[target_feature(enable = "avx2,popcnt")]
                 fn avx2($($argument: $kind),*) $(-> $result)? {
                     portable($($argument),*)
                 }
-                #[target_feature(enable = "avx512f")]
+                #[target_feature(enable = "avx512f,popcnt")]
                 fn avx512($($argument: $kind),*) $(-> $result)? {
                     portable($($argument),*)
                 }
-                if is_x86_feature_detected!("avx512f") {
-                    // SAFETY: the processor has the feature.
+                let counts_bits = is_x86_feature_detected!("popcnt");
+                if counts_bits && is_x86_feature_detected!("avx512f") {
+                    // SAFETY: the processor has the features.
                     return unsafe { avx512($($argument),*) };
-                } else if is_x86_feature_detected!("avx2") {
+                } else if counts_bits && is_x86_feature_detected!("avx2") {
                     // SAFETY: as above.
                     return unsafe { avx2($($argument),*) };
                 }

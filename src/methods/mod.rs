@@ -25,10 +25,9 @@ use crate::operators::component::Localization;
 use crate::primes::Presentation;
 use crate::primes::local::dual::Functional;
 use crate::primes::local::residue::Fractions;
-use crate::{Component, Control, Decomposition, Error, OperatorOptions, Prime, Result};
+use crate::{Component, Control, Decomposition, Error, OperatorOptions, Prime, Result, threads};
 use crate::{Submodule, TermOrder};
 use neighbourhood::{Neighbourhood, Search};
-use rayon::prelude::*;
 
 /// A way to find the operators of a prime. All give the same reduced basis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -154,7 +153,7 @@ pub fn decompose_by(
             let prime = separated(&presentation, prime, options.independent.as_deref())?;
             method.component(&presentation, &prime, options.order)
         };
-        let components = primes.par_iter().map(component).collect::<Result<_>>()?;
+        let components = threads::try_map(primes.iter(), component)?;
         Ok(Decomposition::new(module.ring(), module.rank(), components))
     })
 }

@@ -4,8 +4,7 @@
 //! estimates the same from results alone, so that what it steers stays put when the engine changes.
 
 use crate::poly::Poly;
-use crate::{Control, Error, Result};
-use rayon::prelude::*;
+use crate::{Control, Error, Result, threads};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 /// What one call of the engine costs besides its matrices, as a number of entries.
@@ -38,7 +37,7 @@ impl Tally {
     ) -> Result<(Vec<Option<T>>, u64)> {
         let before = self.total();
         let run = |item| within(limit, control, |control| work(item, control));
-        let outcomes: Vec<_> = items.into_par_iter().map(run).collect::<Result<_>>()?;
+        let outcomes: Vec<_> = threads::try_map(items, run)?;
         // The meter counts only for what was stopped, or hid much work behind a small result.
         let metered =
             outcomes.iter().map(|(result, spent)| result.as_ref().map_or(*spent, |_| spent / 8));

@@ -5,8 +5,7 @@ use super::recipe::Recipe;
 use super::substitute::substitute;
 use crate::groebner::{Algebra, Basis, provable};
 use crate::poly::{Order, Poly, monomial};
-use crate::{Control, Error, Result};
-use rayon::prelude::*;
+use crate::{Control, Error, Result, threads};
 
 /// Whether a linear recipe makes the ideal with the grevlex basis `graded` finite over all but its
 /// first `count` variables. The forms of top degree decide, or else a block order.
@@ -64,5 +63,5 @@ pub(super) fn integral_equations(
             Error::Internal(format!("{name} is not integral over the independent variables"))
         })
     };
-    (0..count).into_par_iter().map(equation).collect()
+    threads::try_map(0..count, equation)
 }

@@ -11,7 +11,7 @@ use crate::arith::Random;
 use crate::groebner::Algebra;
 use crate::poly::Poly;
 use crate::poly::monomial::Monomial;
-use crate::{Control, Error, Polynomial, Result, Submodule, TermOrder};
+use crate::{Control, Error, Polynomial, Result, Submodule, TermOrder, threads};
 use std::ops::Range;
 
 /// The work that the exact tests of position, or the trial of all linear changes, may take.
@@ -157,7 +157,8 @@ fn confirmed_recipe(
     for attempt in 0..ATTEMPTS {
         // The seed has no part in the choice, so that it has none in the answer.
         let fixed = || Model::new(ground, ideal.polys(), &mut Random::new(!attempt, 0), control);
-        let (model, witness) = rayon::join(fixed, || Witness::new(ideal, ground, attempt, control));
+        let (model, witness) =
+            threads::join(fixed, || Witness::new(ideal, ground, attempt, control));
         let (mut model, witness) = (model?, witness?);
         if !witness.has_leads_of(&model) {
             continue;

@@ -5,8 +5,7 @@ use super::ground::Ground;
 use super::substitute::substitute;
 use crate::arith::{Field, Integer, Rational, Scalars};
 use crate::poly::{Poly, monomial};
-use crate::{Control, Error, Operator, Result};
-use rayon::prelude::*;
+use crate::{Control, Error, Operator, Result, threads};
 use std::collections::BTreeMap;
 
 impl CoordinateChange {
@@ -36,7 +35,7 @@ impl CoordinateChange {
             (0..ring.variables().len()).map(derivative).chain(parameters).collect();
         control.run(|| {
             let ground = Ground::new(ring, control)?;
-            operators.par_iter().map(|d| self.carry(d, &derivatives, &ground, control)).collect()
+            threads::try_map(operators.iter(), |d| self.carry(d, &derivatives, &ground, control))
         })
     }
 

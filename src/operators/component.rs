@@ -9,8 +9,7 @@ use crate::primes::local::functionals;
 use crate::primes::local::residue::{AtPoint, Fractions, GenericPoint, at_generic_point};
 use crate::primes::local::standard_basis::StandardBasis;
 use crate::primes::{self, Constraint, Presentation, Prime, is_reduced_at};
-use crate::{Error, Result, Ring, TermOrder};
-use rayon::prelude::*;
+use crate::{Error, Result, Ring, TermOrder, threads};
 
 /// With more terms in its component, a multiplicity is quicker to read off a fibre.
 const LONG_COMPONENT: usize = 1500;
@@ -209,7 +208,7 @@ impl<'a> Localization<'a> {
             Some(known) => {
                 let moving = prime.moving_variables();
                 let operator = |weights| from_weights(Vec::clone(weights), module.ring, &moving);
-                known.par_iter().map(operator).collect()
+                threads::try_map(known.iter(), |weights| Ok(operator(weights)))?
             }
             None => at_generic_point(prime, module.algebra, Operators(&self, order))?,
         };
@@ -314,7 +313,7 @@ impl AtPoint for Operators<'_> {
         let convert = |functional| {
             control.step().map(|()| to_operator(functional, module.ring, point, &moving))
         };
-        functionals.into_par_iter().map(convert).collect()
+        threads::try_map(functionals, convert)
     }
 }
 

@@ -17,9 +17,8 @@ pub use operator::{Operator, OperatorTerm};
 
 use crate::groebner::{Algebra, Wanted};
 use crate::primes::{Partial, Presentation, Prime, is_reduced_at};
-use crate::{Control, Error, Result, Ring, Submodule, TermOrder};
+use crate::{Control, Error, Result, Ring, Submodule, TermOrder, threads};
 use component::Localization;
-use rayon::prelude::*;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// Choices for [`decompose`].
@@ -156,7 +155,7 @@ fn for_each_prime<T: Send>(
         show(finished.fetch_add(1, Relaxed) + 1);
         Ok(result)
     };
-    primes.par_iter().with_max_len(1).map(counted).collect()
+    threads::try_map(primes.iter(), counted)
 }
 
 /// `ideal` as a prime of the ring of `module`, with its contraction.

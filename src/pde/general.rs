@@ -12,8 +12,7 @@ use super::tidy::tidy;
 use super::{Expression, Solution, System, inhomogeneous, integral, socle};
 use crate::operators::component::Localization;
 use crate::primes::Presentation;
-use crate::{Component, Control, Error, Prime, Result};
-use rayon::prelude::*;
+use crate::{Component, Control, Error, Prime, Result, threads};
 
 const MOST_DIGITS: usize = 10_000;
 
@@ -203,8 +202,7 @@ pub fn socle_solutions(
         let module = Presentation::new(&system.module, control)?;
         let (all, spaces) = components(&module.associated_primes()?, &module)?;
         control.set_stage("socles");
-        let socles: Vec<_> =
-            all.par_iter().map(|c| socle::generators(c, &module)).collect::<Result<_>>()?;
+        let socles: Vec<_> = threads::try_map(all.iter(), |c| socle::generators(c, &module))?;
         if !module.free_parameters.is_empty() {
             let generated = socles.iter().map(|c| socle::with_derivatives(c, control));
             let generated: Vec<_> = generated.collect::<Result<_>>()?;
@@ -239,8 +237,8 @@ pub(super) fn components(
     module: &Presentation,
 ) -> Result<(Vec<Component>, Vec<Option<Spaces>>)> {
     module.algebra.control().set_stage(format!("multipliers of {} primes", primes.len()));
-    let all = primes.par_iter().map(|prime| component(prime, primes, module));
-    Ok(all.collect::<Result<Vec<_>>>()?.into_iter().unzip())
+    let all = threads::try_map(primes, |prime| component(prime, primes, module))?;
+    Ok(all.into_iter().unzip())
 }
 
 fn write(

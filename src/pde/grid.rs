@@ -3,7 +3,7 @@
 use super::formula::Formula;
 use super::quadrature::{Machine, Program};
 use super::{Expression, SolveOptions, System, solve};
-use crate::{Control, Error, Result};
+use crate::{Control, Error, Result, threads};
 use num_complex::Complex64;
 use rayon::prelude::*;
 
@@ -196,8 +196,7 @@ pub fn tabulate(system: &System, options: &GridOptions, control: &Control) -> Re
     };
     let count: usize = table.axes.iter().map(Vec::len).product();
     let column = |program| {
-        let numbers =
-            (0..count).into_par_iter().with_min_len(count.div_ceil(rayon::current_num_threads()));
+        let numbers = (0..count).into_par_iter().with_min_len(count.div_ceil(threads::count()));
         numbers
             .map_init(
                 || Machine::new(names.len(), terms, control),

@@ -4,8 +4,7 @@ use super::{Enclosure, Parametrization, PointOptions};
 use crate::arith::Rational;
 use crate::arith::flint::{Ball, IntegerPolynomial};
 use crate::poly::{Poly, monomial};
-use crate::{Control, Operator, Polynomial, Result};
-use rayon::prelude::*;
+use crate::{Control, Operator, Polynomial, Result, threads};
 
 /// A complex point.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -68,7 +67,7 @@ pub(super) fn points(
         let mut roots = minimal.roots(bits);
         roots.retain(|root| root.is_real() || !options.only_real);
         let checked = |root: &Ball| control.check().map(|()| point(root));
-        if let Some(points) = roots.par_iter().map(checked).collect::<Result<Option<_>>>()? {
+        if let Some(points) = threads::try_map(&roots, checked)?.into_iter().collect() {
             return Ok(points);
         }
         bits *= 2;

@@ -26,8 +26,7 @@ pub use parametrization::Parametrization;
 
 use crate::operators::{components, multiplicities};
 use crate::primes::Presentation;
-use crate::{Control, Error, Operator, OperatorOptions, Prime, Result, Submodule};
-use rayon::prelude::*;
+use crate::{Control, Error, Operator, OperatorOptions, Prime, Result, Submodule, threads};
 
 const MOST_DIGITS: usize = 100_000;
 
@@ -125,7 +124,7 @@ pub fn points(module: &Submodule, options: &PointOptions, control: &Control) -> 
             };
             Ok(Orbit { prime, multiplicity, operators, parametrization, points })
         };
-        primes_with_multiplicities(&module, options)?.into_par_iter().map(orbit).collect()
+        threads::try_map(primes_with_multiplicities(&module, options)?, orbit)
     })
 }
 

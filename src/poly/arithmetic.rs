@@ -205,13 +205,15 @@ impl Poly {
             let size = Rational::fraction(&numerator, &denominator);
             content = if first.is_negative() { -&size } else { size };
         }
-        if !content.is_one() {
-            let factor = scalars.inv(&content);
-            polys
-                .iter_mut()
-                .flat_map(Self::terms_mut)
-                .for_each(|(_, c)| *c = scalars.mul(c, &factor));
+        if content.is_one() {
+            return;
         }
+        let coefficients = polys.iter_mut().flat_map(Self::terms_mut).map(|(_, c)| c);
+        if scalars.characteristic() == 0 && content.denominator().is_one() {
+            return coefficients.for_each(|c| c.divide_exactly(content.numerator()));
+        }
+        let factor = scalars.inv(&content);
+        coefficients.for_each(|c| *c = scalars.mul(c, &factor));
     }
 
     /// The canonical multiple: coprime integers with the first positive, or monic modulo a prime.

@@ -27,6 +27,9 @@ const MOST_FACTORS: usize = 80;
 /// How many powers of the roots are summed, in one attempt after another.
 const POWERS: [usize; 3] = [6, 16, 40];
 
+/// A column of the lattice gains so many bits between two reductions.
+const BITS_AT_ONCE: u64 = 20;
+
 /// What every prime has at least.
 const PRIME_BITS: u64 = 30;
 
@@ -192,6 +195,42 @@ impl<'a> Knapsack<'a> {
         self.denominator.bits() + 1 + (1..).zip(lower.iter().rev()).map(bits).max().unwrap_or(0)
     }
 
+    /// The lattice with one more column, which has so many `bits` of each piece's numerator over the
+    /// `modulus`, and without vectors that are too long for a true factor.
+    ///
+    /// The bits come a few at a time, so that all entries stay short (van Hoeij and Novocin 2010).
+    fn with_column(
+        &self,
+        mut rows: Vec<Vec<Integer>>,
+        numerators: &[&Integer],
+        modulus: &Integer,
+        bits: u64,
+    ) -> Result<Vec<Vec<Integer>>> {
+        let (unit, last) = (Integer::from(self.pieces.len() as i64), rows[0].len());
+        let bound = &(&unit * &unit) * &(last as i64 + 2).into();
+        rows.iter_mut().for_each(|row| row.push(0.into()));
+        rows.insert(0, [vec![0.into(); last], vec![1.into()]].concat());
+        let mut rests: Vec<_> = numerators.iter().map(|&n| n.clone()).collect();
+        for done in (0..bits).step_by(BITS_AT_ONCE as usize) {
+            self.control.check()?;
+            let step = Integer::from(1 << BITS_AT_ONCE.min(bits - done));
+            let next_digit = |rest: &mut Integer| {
+                let mut scaled = &*rest * &step;
+                *rest = scaled.symmetric_residue(modulus);
+                scaled.subtract_product(rest, &1.into());
+                scaled.divided_exactly(modulus)
+            };
+            let digits: Vec<_> = rests.iter_mut().map(next_digit).collect();
+            for row in &mut rows {
+                let mut total = &(&row[last] * &step) * &unit;
+                row.iter().zip(&digits).for_each(|(a, b)| total.subtract_product(a, b));
+                row[last] = total.divided_exactly(&unit);
+            }
+            rows = short_part(&rows, None);
+        }
+        Ok(short_part(&rows, Some(&bound)))
+    }
+
     /// Sets of pieces, of which each true factor is a union, and most likely one alone. The search
     /// ends where its precision would pass so many `bits` by far.
     fn groups(&self, bits: u64) -> Result<Option<Vec<Vec<usize>>>> {
@@ -201,7 +240,6 @@ impl<'a> Knapsack<'a> {
         }
         // A new column has this many bits. In it, rounding adds at most `unit` to a true factor.
         let (gain, unit) = (3 * count.max(20) as u64 / 2, Integer::from(count as i64));
-        let range = Integer::from(2).pow(gain as u32);
         let entry = |i: usize, j: usize| if i == j { unit.clone() } else { 0.into() };
         let mut rows: Vec<Vec<_>> =
             (0..count).map(|i| (0..count).map(|j| entry(i, j)).collect()).collect();
@@ -225,21 +263,8 @@ impl<'a> Knapsack<'a> {
                 })
             };
             for j in rows[0].len() - count..powers {
-                self.control.check()?;
-                let rounded = |sums: &Vec<Integer>| {
-                    let mut scaled = &sums[j] * &range;
-                    scaled.subtract_product(&scaled.symmetric_residue(&modulus), &1.into());
-                    scaled.divided_exactly(&modulus)
-                };
-                let column: Vec<_> = sums.iter().map(rounded).collect();
-                for row in &mut rows {
-                    let mut total = Integer::from(0);
-                    row.iter().zip(&column).for_each(|(a, b)| total.subtract_product(a, b));
-                    row.push(total.divided_exactly(&unit).symmetric_residue(&range));
-                }
-                rows.insert(0, [vec![0.into(); count + j], vec![range.clone()]].concat());
-                let bound = &(&unit * &unit) * &((count + j + 2) as i64).into();
-                rows = short_part(&rows, &bound);
+                let fractions: Vec<_> = sums.iter().map(|sums| &sums[j]).collect();
+                rows = self.with_column(rows, &fractions, &modulus, gain)?;
                 let groups = equal_columns(&rows, count);
                 if rows.is_empty() {
                     return Ok(None);

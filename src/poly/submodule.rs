@@ -48,7 +48,8 @@ impl Submodule {
 
     /// The generators, each as a list of `rank` entries.
     pub fn generators(&self) -> Vec<Vec<Polynomial>> {
-        let entries = |g: &Poly| (0..self.rank).map(|i| self.ring.wrap(g.entry(i))).collect();
+        let entry = |g: &Poly, i| if self.rank == 1 { g.clone() } else { g.entry(i) };
+        let entries = |g: &Poly| (0..self.rank).map(|i| self.ring.wrap(entry(g, i))).collect();
         self.generators.iter().map(entries).collect()
     }
 

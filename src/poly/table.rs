@@ -66,12 +66,17 @@ impl Table {
         self.monomial(id).iter().zip(m).fold(0, |any, (a, b)| any | (a ^ b)) == 0
     }
 
-    pub fn variables(&self) -> usize {
-        self.width - 1
-    }
-
     pub fn monomials(&self) -> std::slice::ChunksExact<'_, u32> {
         self.monomials.chunks_exact(self.width)
+    }
+
+    pub fn into_monomials(self) -> Vec<u32> {
+        self.monomials
+    }
+
+    /// Whether any monomial has a position other than 0.
+    pub fn has_vectors(&self) -> bool {
+        self.largest[0] > 0
     }
 
     pub fn key(&self, m: &[u32]) -> u64 {

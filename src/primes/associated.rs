@@ -5,9 +5,8 @@ use super::component::{self, Component, Target};
 use super::embedded::{self, Layers};
 use super::prime::independent_sets;
 use super::{Findings, Presentation, is_reduced_at, minimal};
-use crate::Result;
 use crate::groebner::{Algebra, Basis};
-use rayon::prelude::*;
+use crate::{Result, threads};
 
 pub(super) struct Search<'a> {
     pub module: &'a Presentation<'a>,
@@ -59,8 +58,8 @@ impl Search<'_> {
         module.generic_basis()?;
         module.lengths.deduce(module, &primes);
         let known: Vec<_> = primes.iter().collect();
-        let components = primes.par_iter().map(|prime| self.first_guess(prime, &known));
-        let layers = embedded::layers(module, components.collect::<Result<_>>()?, findings)?;
+        let components = threads::try_map(&primes, |prime| self.first_guess(prime, &known))?;
+        let layers = embedded::layers(module, components, findings)?;
         for Component { prime, submodule } in &layers.isolated {
             module.lengths.measure(prime, submodule, rank);
         }

@@ -11,10 +11,9 @@ use super::length::common_length;
 use super::local::kernel;
 use super::monomial::coordinate_prime;
 use super::{Findings, Presentation, minimal};
-use crate::Result;
 use crate::groebner::{Basis, HilbertSeries, provable, staircase};
 use crate::poly::{Poly, monomial};
-use rayon::prelude::*;
+use crate::{Result, threads};
 
 /// What the search leaves for the operators.
 #[derive(Default)]
@@ -116,7 +115,7 @@ impl Search<'_> {
             let primes = minimal::largest(self.module.generic_algebra(), ideal, self.module.ways)?;
             self.findings.note_all(primes)
         };
-        let found: Vec<_> = ideals.par_iter().with_max_len(1).map(primes).collect::<Result<_>>()?;
+        let found: Vec<_> = threads::try_map(ideals.iter(), primes)?;
         let mut primes = found.concat();
         distinct(&mut primes);
         Ok(primes)
@@ -170,8 +169,7 @@ impl Search<'_> {
             true => component::localization(module, prime, &known, algebra).map(Constraint::from),
             false => component::constraint(module, prime, target),
         };
-        let constraints: Vec<_> =
-            primes.par_iter().with_max_len(1).map(constraint).collect::<Result<_>>()?;
+        let constraints: Vec<_> = threads::try_map(primes.iter(), constraint)?;
         self.outer = provable!(algebra.lift(|engine| {
             let mut pairs = primes.iter().zip(&constraints);
             pairs.try_fold(engine.image(&self.outer), |outer, (prime, constraint)| match constraint

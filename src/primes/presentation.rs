@@ -9,8 +9,7 @@ use super::{Findings, Prime, Ways, prime};
 use crate::groebner::{Algebra, Basis};
 use crate::poly::Poly;
 use crate::threads::locked;
-use crate::{Control, Error, Result, Ring, Submodule};
-use rayon::prelude::*;
+use crate::{Control, Error, Result, Ring, Submodule, threads};
 use rustc_hash::FxHashMap;
 use std::sync::{Mutex, OnceLock};
 
@@ -132,7 +131,7 @@ impl<'a> Presentation<'a> {
     /// The associated primes, each with its contraction.
     pub fn associated_primes(&self) -> Result<Vec<Prime>> {
         let primes = self.generic_associated_primes(None)?;
-        primes.par_iter().try_for_each(|prime| prime.contract(self.algebra).map(drop))?;
+        threads::try_map(&primes, |prime| prime.contract(self.algebra).map(drop))?;
         Ok(primes)
     }
 
@@ -154,7 +153,7 @@ impl<'a> Presentation<'a> {
             |basis: &Basis| listener.into_iter().try_for_each(|hear| hear(wrap(basis.clone())));
         let findings = Findings::new(self.algebra.control(), listener.map(|_| &tell as _));
         let primes = run(&Search { module: self, findings: &findings })?;
-        let mut primes: Vec<_> = primes.into_par_iter().map(wrap).collect();
+        let mut primes: Vec<_> = threads::try_map(primes, |basis| Ok(wrap(basis)))?;
         Prime::sort(&mut primes);
         Ok(primes)
     }

@@ -69,6 +69,13 @@ impl Rational {
         &self.numerator
     }
 
+    /// Divides the numerator by one of its divisors, in its own memory.
+    pub fn divide_exactly(&mut self, divisor: &Integer) {
+        assert!(!divisor.is_zero(), "division by zero");
+        let numerator = &raw mut self.numerator.0;
+        unsafe { super::sys::fmpz::fmpz_divexact(numerator, numerator, &divisor.0) }
+    }
+
     pub fn denominator(&self) -> &Integer {
         &self.denominator
     }

@@ -16,8 +16,7 @@ use crate::groebner::{Algebra, Basis, provable};
 use crate::poly::Poly;
 use crate::primes::local::dual::Functional;
 use crate::primes::local::kernel;
-use crate::{Result, Ring, Submodule};
-use rayon::prelude::*;
+use crate::{Result, Ring, Submodule, threads};
 
 /// The basis of a prime, and functionals of ascending order.
 type Conditions<'a> = (&'a Basis, &'a [Functional<Poly>]);
@@ -26,10 +25,10 @@ type Conditions<'a> = (&'a Basis, &'a [Functional<Poly>]);
 /// field of the parameters.
 pub(super) fn cut(outer: &Basis, parts: &[Part], rank: usize, algebra: Algebra) -> Result<Basis> {
     let is_finite = |part: &Part| part.prime.transcendence_basis().is_empty();
-    let closed = parts
-        .par_iter()
-        .map(|part| Ok((part.prime.generic_basis(), part.closure(algebra.over(&[]))?)));
-    let closed: Vec<Conditions> = closed.collect::<Result<_>>()?;
+    let close = |part| {
+        Part::closure(part, algebra.over(&[])).map(|closure| (part.prime.generic_basis(), closure))
+    };
+    let closed: Vec<Conditions> = threads::try_map(parts, close)?;
     match closed[..] {
         [] => Ok(outer.clone()),
         [(prime, [_])] if rank == 1 && outer.is_whole(rank) => Ok(prime.clone()),

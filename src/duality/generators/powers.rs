@@ -6,8 +6,7 @@
 use crate::groebner::{Basis, provable};
 use crate::poly::Poly;
 use crate::primes::Presentation;
-use crate::{Prime, Result};
-use rayon::prelude::*;
+use crate::{Prime, Result, threads};
 
 fn powers(generators: &[Poly], exponent: u32, module: &Presentation) -> Vec<Poly> {
     let powers: Vec<_> =
@@ -63,7 +62,7 @@ pub(super) fn components(module: &Presentation, primes: &[Prime]) -> Result<Vec<
         let component = |prime: &Prime| {
             primary_part(module, prime, &powers(prime.generic_basis().elements(), exponent, module))
         };
-        let components: Vec<_> = primes.par_iter().map(component).collect::<Result<_>>()?;
+        let components: Vec<_> = threads::try_map(primes.iter(), component)?;
         let all: Vec<_> = components.iter().collect();
         if module.generic_algebra().intersect(&all, module.rank)? == *module.generic_basis()? {
             return Ok(components);

@@ -5,8 +5,7 @@ use crate::duality::part::{Part, is_deep};
 use crate::groebner::Basis;
 use crate::operators::{self, component::Localization};
 use crate::primes::Presentation;
-use crate::{Component, Control, Error, OperatorOptions, Prime, Result, Submodule};
-use rayon::prelude::*;
+use crate::{Component, Control, Error, OperatorOptions, Prime, Result, Submodule, threads};
 
 /// A primary submodule with its prime.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -58,7 +57,7 @@ pub fn primary_decomposition(
 fn components(module: &Presentation, primes: &[Prime]) -> Result<Vec<Basis>> {
     if primes.len() > 1 && module.monomials().is_some() {
         let described = operators::components(module, &OperatorOptions::new(), None)?;
-        return described.into_par_iter().map(|component| kernel(component, module)).collect();
+        return threads::try_map(described, |component| kernel(component, module));
     }
     let component = |prime: &Prime| {
         if let Some(known) = module.isolated_component(prime) {
@@ -85,7 +84,7 @@ fn components(module: &Presentation, primes: &[Prime]) -> Result<Vec<Basis>> {
             }
         }
     };
-    primes.par_iter().with_max_len(1).map(component).collect()
+    threads::try_map(primes.iter(), component)
 }
 
 fn kernel(component: Component, module: &Presentation) -> Result<Basis> {

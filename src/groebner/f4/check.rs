@@ -3,7 +3,7 @@
 //! All numbers are integers. Each monomial's normal form is found once, from the least on, so that
 //! no row meets a longer chain of denominators than the normal forms themselves have.
 
-use super::builder::Builder;
+use super::builder::Request;
 use super::matrix::Matrix;
 use super::pairs::Pairs;
 use super::store::{Store, arranged};
@@ -29,13 +29,11 @@ pub(in crate::groebner) fn is_basis_around(
         control.check()?;
     }
     pairs.update(0..candidate.elements().len(), &mut store, control)?;
-    let batches: Vec<_> = std::iter::from_fn(|| pairs.select(&store)).collect();
-    let mut builder = Builder::new(&store, Matrix::default());
-    for (lcm, sources) in batches.iter().flat_map(|batch| &batch.groups) {
-        builder.add_multiples(lcm, sources);
-    }
-    (candidate.elements().len()..coefficients.len()).for_each(|source| builder.add_row(source, 0));
-    let (matrix, _) = builder.finish(control)?;
+    let batches = std::iter::from_fn(|| pairs.select(&store));
+    let groups: Vec<_> = batches.flat_map(|batch| batch.groups).collect();
+    let rows = Vec::from_iter(candidate.elements().len()..coefficients.len());
+    let request = Request { groups: &groups, rows: &rows, skip: 0 };
+    let (matrix, _) = request.build(&store, Matrix::default(), control)?;
     let (pivots, rows) = matrix.views(&coefficients);
     integral::are_spanned(&pivots, &rows, control)
 }

@@ -3,7 +3,7 @@
 use super::matrix::renumber;
 use crate::linalg::sparse::Row;
 use crate::poly::monomial::Monomial;
-use crate::poly::{MonomialList, Order, Poly, Table};
+use crate::poly::{MonomialList, Order, Poly};
 
 /// Polynomials share a list of monomials if they have more terms than this, and more than so many
 /// for each monomial.
@@ -11,7 +11,8 @@ const LISTED_TERMS: usize = 2000;
 const TERMS_PER_MONOMIAL: usize = 3;
 
 pub(super) struct Columns {
-    table: Table,
+    monomials: Vec<u32>,
+    width: usize,
     ids: Vec<u32>,
     is_grevlex: bool,
 }
@@ -25,22 +26,17 @@ pub(super) struct Polys<'a> {
 }
 
 impl Columns {
-    /// The monomials of `table`, descending in `order`.
-    pub fn new(table: Table, order: &Order) -> Self {
-        Self { ids: order.descending(table.monomials()), table, is_grevlex: order.is_grevlex() }
+    /// `ids` has the place of each column among `monomials`. A column with a pivot may lack one.
+    pub fn new(monomials: Vec<u32>, ids: Vec<u32>, order: &Order) -> Self {
+        Self { monomials, width: order.variables() + 1, ids, is_grevlex: order.is_grevlex() }
     }
 
     pub fn len(&self) -> usize {
         self.ids.len()
     }
 
-    /// The number that the table has for each.
-    pub fn ids(&self) -> &[u32] {
-        &self.ids
-    }
-
     pub fn at(&self, column: u32) -> &[u32] {
-        self.table.monomial(self.ids[column as usize])
+        &self.monomials[self.ids[column as usize] as usize * self.width..][..self.width]
     }
 }
 
@@ -59,7 +55,7 @@ impl<'a> Polys<'a> {
 
     /// The polynomial of a row, plus a multiple of one of the leads. It takes over the row's memory.
     pub fn of<E: Clone>(&self, lead: Option<(usize, E)>, row: Row<E>) -> Poly<E> {
-        let (Row { mut columns, mut values }, variables) = (row, self.columns.table.variables());
+        let (Row { mut columns, mut values }, variables) = (row, self.columns.width - 1);
         let lead = lead.map(|(index, c)| {
             values.reserve_exact(1);
             values.insert(0, c);

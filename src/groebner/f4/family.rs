@@ -13,20 +13,21 @@ const SHORTEST: usize = 24;
 /// A row may get one zero for so many entries.
 const ENTRIES_PER_ZERO: usize = 4;
 
-/// The columns that `rows` use, and for each row whether it is close to an end of those.
-pub(super) fn find<E>(rows: &[Row<E>], width: usize) -> Option<(Vec<u32>, Vec<bool>)> {
-    let is_long = |row: &&Row<E>| row.columns.len() >= SHORTEST;
-    rows.iter().filter(is_long).nth(FEWEST_ROWS - 1)?;
+/// The columns that `rows` use.
+pub(super) fn columns<E>(rows: &[Row<E>], width: usize) -> Vec<u32> {
     let mut is_used = vec![false; width];
-    rows.iter().flat_map(|row| &row.columns).for_each(|&column| is_used[column as usize] = true);
-    let columns: Vec<u32> = (0..width as u32).filter(|&column| is_used[column as usize]).collect();
+    rows.iter().for_each(|row| row.columns.iter().for_each(|&c| is_used[c as usize] = true));
+    (0..width as u32).filter(|&column| is_used[column as usize]).collect()
+}
+
+/// For each row, whether it is close to an end of their `columns`.
+pub(super) fn members<E>(rows: &[Row<E>], columns: &[u32]) -> Option<Vec<bool>> {
     let is_member = |row: &Row<E>| {
-        let zeros = end_for(row, &columns).len() - row.columns.len();
-        is_long(&row) && zeros * ENTRIES_PER_ZERO <= row.columns.len()
+        let zeros = || end_for(row, columns).len() - row.columns.len();
+        row.columns.len() >= SHORTEST && zeros() * ENTRIES_PER_ZERO <= row.columns.len()
     };
-    let members: Vec<_> = rows.iter().map(is_member).collect();
-    members.iter().filter(|&&is| is).nth(FEWEST_ROWS - 1)?;
-    Some((columns, members))
+    rows.iter().filter(|row| is_member(row)).nth(FEWEST_ROWS - 1)?;
+    Some(rows.iter().map(is_member).collect())
 }
 
 /// The end of `columns` that starts where `row` does.

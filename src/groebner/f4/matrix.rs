@@ -1,7 +1,7 @@
 //! The matrices of F4.
 
-use super::columns::Columns;
-use crate::linalg::sparse::{self, Echelon, Reducible, Row, RowView, Rows};
+use crate::linalg::echelon::Echelon;
+use crate::linalg::sparse::{self, Blocks, Reducible, Row, RowView, Rows};
 use crate::{Control, Result, threads};
 use std::ops::Range;
 
@@ -55,16 +55,11 @@ impl Matrix {
         self.pivots.iter().chain(&self.rows).map(|row| u64::from(row.length)).sum()
     }
 
-    /// Numbers the columns by their places, and no longer as the table does.
-    pub fn sort_columns(&mut self, columns: &Columns) {
-        let order = columns.ids();
-        let mut places = vec![0; order.len()];
-        order.iter().zip(0..).for_each(|(&id, place)| places[id as usize] = place);
+    /// Lets `change` rewrite the list of columns, piece by piece. Where the list of a family is longer
+    /// than all its multiples, it holds any numbers.
+    pub fn renumber(&mut self, change: impl Fn(&mut [u32]) + Sync) {
         let is_long = self.columns.len() > SHARED_PASS;
-        // Where the list of a family is longer than all its multiples, it holds any numbers.
-        let place = |id: &mut u32| *id = places.get(*id as usize).copied().unwrap_or(0);
-        threads::map(self.columns.chunks_mut(4096), is_long, |ids| ids.iter_mut().for_each(place));
-        self.pivots = order.iter().map(|&id| self.pivots[id as usize]).collect();
+        threads::map(self.columns.chunks_mut(4096), is_long, change);
     }
 
     /// Those without a pivot.
@@ -76,21 +71,27 @@ impl Matrix {
     pub fn remainders<F: Reducible>(
         &self,
         coefficients: &[Vec<F::Element>],
-        field: F,
+        blocks: &Blocks<F>,
         control: &Control,
     ) -> Result<Rows<F>> {
         let (pivots, rows) = self.views(coefficients);
-        sparse::reduce(&pivots, &rows, field, control)
+        blocks.reduce(&pivots, &rows, control)
     }
 
     /// The reducer at each column, and the rows.
-    pub fn views<'a, E>(&'a self, coefficients: &'a [Vec<E>]) -> (Views<'a, E>, Views<'a, E>) {
+    pub fn views<'a, E: Sync>(
+        &'a self,
+        coefficients: &'a [Vec<E>],
+    ) -> (Views<'a, E>, Views<'a, E>) {
         let view = |row: &Multiple| {
             let values = coefficients.get(row.source as usize).map_or(&[][..], Vec::as_slice);
             let values = &values[values.len() - row.length as usize..];
             RowView { columns: &self.columns[row.range()], values }
         };
-        (self.pivots.iter().map(view).collect(), self.rows.iter().map(view).collect())
+        let views = |rows: &[Multiple]| {
+            threads::tabulate(rows.len(), rows.len() > SHARED_PASS / 8, &|i| view(&rows[i]))
+        };
+        (views(&self.pivots), views(&self.rows))
     }
 
     /// `remainders`, after dropping the rows that most likely add nothing, if the control and the
@@ -98,12 +99,12 @@ impl Matrix {
     pub fn sifted_remainders<F: Reducible>(
         &mut self,
         coefficients: &[Vec<F::Element>],
-        field: F,
+        blocks: &Blocks<F>,
         control: &Control,
     ) -> Result<Rows<F>> {
         let (pivots, rows) = self.views(coefficients);
-        let Some(found) = field.needed_remainders(&pivots, &rows, control)? else {
-            return sparse::reduce(&pivots, &rows, field, control);
+        let Some(found) = F::needed_remainders(blocks, &pivots, &rows, control)? else {
+            return blocks.reduce(&pivots, &rows, control);
         };
         self.keep_rows(&Vec::from_iter(found.iter().map(Option::is_some)));
         Ok(found.into_iter().flatten().collect())
@@ -139,8 +140,8 @@ impl Matrix {
             .filter(|used| **used)
             .zip(leads)
             .for_each(|(used, lead)| *used = lead.is_some());
-        drop(remainders);
-        let mut rows = echelon.into_reduced(control)?;
+        let mut rows =
+            threads::meanwhile(is_long, || drop(remainders), || echelon.into_reduced(control))?;
         threads::for_each(&mut rows, is_long, |row| renumber(&mut row.columns, &free));
         Ok((rows, useful))
     }

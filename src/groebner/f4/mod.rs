@@ -15,11 +15,11 @@ mod store;
 mod trace;
 
 use super::{Basis, HilbertSeries};
-use crate::linalg::sparse::{self, Reducible};
+use crate::linalg::sparse::{self, Blocks, Reducible};
 use crate::poly::monomial::Monomial;
 use crate::poly::{Order, Poly};
 use crate::{Control, Result, threads};
-use builder::Builder;
+use builder::Request;
 pub(super) use check::is_basis_around;
 use columns::Polys;
 use matrix::{Matrix, SHARED_PASS};
@@ -69,7 +69,7 @@ pub(super) fn groebner<F: Reducible>(
             pairs.add_generator(index, &store);
         }
     }
-    let mut matrix = Matrix::default();
+    let (mut matrix, blocks) = (Matrix::default(), Blocks::new(field));
     while let Some(batch) = pairs.select(&store) {
         control.step()?;
         if let Some((rank, series)) =
@@ -85,36 +85,36 @@ pub(super) fn groebner<F: Reducible>(
                 Some(_) => {}
             }
         }
-        let mut builder = Builder::new(&store, matrix);
-        for (lcm, sources) in &batch.groups {
-            builder.add_multiples(lcm, sources);
-        }
-        batch.generators.iter().for_each(|&source| builder.add_row(source, 0));
         let monomials;
-        (matrix, monomials) = builder.finish(control)?;
+        let request = Request { groups: &batch.groups, rows: &batch.generators, skip: 0 };
+        (matrix, monomials) = request.build(&store, matrix, control)?;
         if record {
             trace.note_batch(batch.sugar, order.is_graded(), matrix.entries());
         }
-        let remainders = matrix.sifted_remainders(&coefficients, field, control)?;
+        let remainders = matrix.sifted_remainders(&coefficients, &blocks, control)?;
         let (rows, useful) = matrix.echelon(remainders, field, control)?;
         if rows.is_empty() {
             continue;
         }
-        let family = F::PREFERS_DENSE.then(|| family::find(&rows, monomials.len())).flatten();
-        let (shared, members) = family.unwrap_or_else(|| (Vec::new(), vec![false; rows.len()]));
+        let used = family::columns(&rows, monomials.len());
+        let members = F::PREFERS_DENSE.then(|| family::members(&rows, &used)).flatten();
+        let members = members.unwrap_or_else(|| vec![false; rows.len()]);
+        let intake = store.intake(&monomials, &used, batch.sugar);
+        let is_long = sparse::entries(&rows) > SHARED_PASS / 2;
+        let new = threads::map(rows.into_iter().zip(members), is_long, |(row, is_member)| {
+            let element = intake.element(&row.columns, is_member);
+            if !is_member {
+                return (element, record.then_some(row.columns), row.values);
+            }
+            let columns = family::end_for(&row, &used);
+            let values = family::spread(row, columns, &field).expect("an end of the family");
+            (element, record.then(|| columns.to_vec()), values)
+        });
         let (first, mut supports) = (coefficients.len(), Vec::new());
-        let mut intake = store.intake(&monomials, &shared, batch.sugar);
         // Greatest first: an element that a smaller one divides is then retired by the update.
-        for (row, is_member) in rows.into_iter().zip(members) {
-            store.push(&mut intake, &row.columns, is_member);
-            let (columns, values) = if is_member {
-                let columns = family::end_for(&row, &shared);
-                let values = family::spread(row, columns, &field).expect("an end of the family");
-                (columns[..if record { columns.len() } else { 0 }].to_vec(), values)
-            } else {
-                (row.columns, row.values)
-            };
-            supports.extend(record.then_some(columns));
+        for (element, columns, values) in new {
+            store.add(element);
+            supports.extend(columns);
             coefficients.push(values);
         }
         if record {
@@ -126,16 +126,15 @@ pub(super) fn groebner<F: Reducible>(
         }
     }
     let minimal = store.minimal();
-    let mut builder = Builder::new(&store, matrix);
-    minimal.iter().for_each(|&source| builder.add_row(source, 1));
-    let (matrix, monomials) = builder.finish(control)?;
-    let tails = matrix.remainders(&coefficients, field, control)?;
+    let request = Request { groups: &[], rows: &minimal, skip: 1 };
+    let (matrix, monomials) = request.build(&store, matrix, control)?;
+    let tails = matrix.remainders(&coefficients, &blocks, control)?;
     if record {
         trace.record_tails(matrix.restricted(&vec![true; tails.len()]), &tails);
     }
     let leads: Vec<Monomial> = minimal.iter().map(|&source| store.lead(source).into()).collect();
     let (free, terms) = (matrix.free_columns(), sparse::entries(&tails));
-    drop((matrix, coefficients, store, pairs));
+    drop((matrix, blocks, coefficients, store, pairs));
     let polys = Polys::new(monomials, &leads, &free, terms);
     let elements = threads::map((0..).zip(tails), terms > SHARED_PASS / 8, |(lead, tail)| {
         let places = record.then(|| polys.places(lead, &tail));
@@ -161,10 +160,10 @@ pub(super) fn normal_forms<F: Reducible>(
     let coefficients: Vec<_> =
         basis.elements().iter().chain(polys).map(|f| arranged(f, &store.import(f))).collect();
     (0..count).for_each(|index| store.activate(index));
-    let mut builder = Builder::new(&store, Matrix::default());
-    (count..count + polys.len()).for_each(|source| builder.add_row(source, 0));
-    let (matrix, monomials) = builder.finish(control)?;
-    let rows = matrix.remainders(&coefficients, field, control)?;
+    let request =
+        Request { groups: &[], rows: &Vec::from_iter(count..coefficients.len()), skip: 0 };
+    let (matrix, monomials) = request.build(&store, Matrix::default(), control)?;
+    let rows = matrix.remainders(&coefficients, &Blocks::new(field), control)?;
     let polys = Polys::new(monomials, &[], &matrix.free_columns(), sparse::entries(&rows));
     Ok(rows.into_iter().map(|row| polys.of(None, row)).collect())
 }

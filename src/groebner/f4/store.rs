@@ -51,21 +51,29 @@ pub(super) struct Ranking {
 
 /// The way into the store for the rows of one matrix.
 pub(super) struct Intake<'a> {
-    columns: &'a Columns,
-    /// For each column that was met: its number in the store's table, its degree and its position.
-    known: Vec<Option<(u32, u32, u32)>>,
+    /// The columns that they use, and the number of each in the store's table.
+    used: (&'a [u32], Arc<[u32]>),
+    /// At each of those columns: that number, its degree and its position.
+    known: Vec<[u32; 3]>,
     first: usize,
-    /// The columns of the family, and their monomials.
-    family: (&'a [u32], Arc<[u32]>),
     sugar: u64,
 }
 
 impl Intake<'_> {
-    fn term(&mut self, column: u32, table: &mut Table) -> (u32, u32, u32) {
-        *self.known[column as usize].get_or_insert_with(|| {
-            let m = self.columns.at(column);
-            (table.insert(m), monomial::degree(m).min(1 << 30) as u32, m[0])
-        })
+    /// The element for a row that is nonzero at `columns`.
+    pub fn element(&self, columns: &[u32], is_member: bool) -> Element {
+        let terms = columns.iter().map(|&column| self.known[column as usize]);
+        let [.., first_position] = self.known[columns[0] as usize];
+        let (degree, is_scalar) =
+            terms.clone().fold((0, true), |(most, all), [_, degree, position]| {
+                (degree.max(most), all & (position == first_position))
+            });
+        let (list, start) = match is_member {
+            true => (self.used.1.clone(), self.used.0.partition_point(|&c| c < columns[0])),
+            false => (terms.map(|[id, ..]| id).collect(), 0),
+        };
+        let (family, sugar) = (is_member.then_some(self.first), self.sugar.max(degree.into()));
+        Element { list, start, family, sugar, is_scalar }
     }
 }
 
@@ -117,40 +125,20 @@ impl<'a> Store<'a> {
         places
     }
 
-    /// Prepares for rows of at least this `sugar`, some of which end in the columns of `family`.
-    pub fn intake<'c>(
-        &mut self,
-        columns: &'c Columns,
-        family: &'c [u32],
-        sugar: u64,
-    ) -> Intake<'c> {
-        let (known, first) = (vec![None; columns.len()], self.elements.len());
-        let mut intake = Intake { columns, known, first, family: (family, Arc::default()), sugar };
-        intake.family.1 = family.iter().map(|&c| intake.term(c, &mut self.table).0).collect();
-        intake
-    }
-
-    /// Stores the monomials of a row that is nonzero at `columns`.
-    pub fn push(&mut self, intake: &mut Intake, columns: &[u32], is_member: bool) {
-        let (mut sugar, mut is_scalar) = (intake.sugar, true);
-        let (_, _, first_position) = intake.term(columns[0], &mut self.table);
-        let monomials = columns.iter().map(|&column| {
-            let (id, degree, position) = intake.term(column, &mut self.table);
-            (sugar, is_scalar) =
-                (sugar.max(degree.into()), is_scalar & (position == first_position));
+    /// Stores the monomials of the `used` columns, for rows of at least this `sugar`.
+    pub fn intake<'c>(&mut self, columns: &Columns, used: &'c [u32], sugar: u64) -> Intake<'c> {
+        let mut known = vec![[0; 3]; columns.len()];
+        let number = |&column: &u32| {
+            let m = columns.at(column);
+            let id = self.table.insert(m);
+            known[column as usize] = [id, monomial::degree(m).min(1 << 30) as u32, m[0]];
             id
-        });
-        let (list, start) = if is_member {
-            monomials.for_each(drop);
-            (intake.family.1.clone(), intake.family.0.partition_point(|&c| c < columns[0]))
-        } else {
-            (monomials.collect(), 0)
         };
-        let family = is_member.then_some(intake.first);
-        self.add(Element { list, start, family, sugar, is_scalar });
+        let used = (used, used.iter().map(number).collect());
+        Intake { used, known, first: self.elements.len(), sugar }
     }
 
-    fn add(&mut self, element: Element) {
+    pub fn add(&mut self, element: Element) {
         // Products of two stored monomials, and their degrees, then fit in 32 bits.
         assert!(element.sugar < 1 << 30, "a degree passed 2^30");
         self.positions

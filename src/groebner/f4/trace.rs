@@ -4,7 +4,7 @@ use super::family::spread;
 use super::matrix::Matrix;
 use super::store::arranged;
 use crate::groebner::Basis;
-use crate::linalg::sparse::{Reducible, Row};
+use crate::linalg::sparse::{Blocks, Reducible, Row};
 use crate::poly::{Order, Poly};
 use crate::{Control, Result};
 
@@ -77,8 +77,9 @@ impl Trace {
         };
         let mut coefficients: Vec<_> =
             inputs.zip(&self.inputs).map(|(f, (_, places))| arranged(f, places)).collect();
+        let blocks = Blocks::new(field);
         for (matrix, supports) in &self.steps {
-            let remainders = matrix.remainders(&coefficients, field, control)?;
+            let remainders = matrix.remainders(&coefficients, &blocks, control)?;
             let (rows, _) = matrix.echelon(remainders, field, control)?;
             if rows.len() != supports.len() {
                 return Ok(None);
@@ -90,7 +91,7 @@ impl Trace {
                 }
             }
         }
-        let tails = self.last.0.remainders(&coefficients, field, control)?;
+        let tails = self.last.0.remainders(&coefficients, &blocks, control)?;
         let element = |((tail, columns), f): ((_, &Vec<u32>), &Poly<u32>)| {
             let values = spread(tail, columns, &field)?;
             let value = |place: u32| {

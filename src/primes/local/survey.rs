@@ -10,7 +10,7 @@ use crate::groebner::Algebra;
 use crate::poly::Poly;
 use crate::poly::monomial::Monomial;
 use crate::primes::Prime;
-use crate::{Control, Error, Result};
+use crate::{Control, Error, Result, threads};
 
 #[derive(PartialEq)]
 pub(crate) struct Survey {
@@ -34,7 +34,7 @@ impl Survey {
             Some(point) => Self::at(&point, generators, surroundings, moving, algebra.control()),
             None => Ok(None),
         };
-        let (first, second) = rayon::join(|| take(0), || take(1));
+        let (first, second) = threads::join(|| take(0), || take(1));
         let second = second?;
         Ok(first?.filter(|first| Some(first) == second.as_ref()))
     }

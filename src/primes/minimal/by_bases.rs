@@ -6,19 +6,21 @@
 
 use super::constant;
 use super::generic_fibre::{GenericFibre, Verdict};
-use crate::Result;
 use crate::groebner::{Algebra, Basis, provable};
 use crate::poly::{Poly, monomial};
 use crate::primes::monomial::coordinate_prime;
 use crate::primes::prime::independent_sets;
 use crate::primes::{Findings, Ways};
 use crate::threads::locked;
-use rayon::prelude::*;
+use crate::{Result, threads};
 use rustc_hash::FxHashSet;
 use std::sync::Mutex;
 
 /// How many of a basis's shortest elements go to the factorizer.
 const FACTOR_ATTEMPTS: usize = 30;
+
+/// The threads factor one member each, if those have more terms than this.
+const SHARED_TERMS: usize = 50;
 
 /// A basis with fewer terms is quick to split in the general way.
 const LONG: usize = 1000;
@@ -90,7 +92,7 @@ pub(super) fn minimal_primes(
                     Ok((None, splitter.split(branch)?))
                 }
             };
-            let outcomes: Vec<_> = level.into_par_iter().map(advance).collect::<Result<_>>()?;
+            let outcomes: Vec<_> = threads::try_map(level, advance)?;
             for (prime, children) in outcomes {
                 primes.extend(prime.filter(|prime| !primes.contains(prime)));
                 open.extend(children);
@@ -214,19 +216,33 @@ impl Splitter<'_> {
         members.sort_by_key(|f| (!f.has_monomial_factor(), f.len(), f.degree()));
         let mut forced = Vec::new();
         let mut best: Option<Vec<Poly>> = None;
-        for f in members.into_iter().take(FACTOR_ATTEMPTS) {
+        members.truncate(FACTOR_ATTEMPTS);
+        // The factors of a member, unless it is irreducible.
+        let factors_of = |f: &Poly| {
+            if irreducible().contains(f) {
+                return Ok(None);
+            }
+            let factors = self.algebra.factors(f)?;
+            if self.algebra.degree(&factors[0]) < self.algebra.degree(f) {
+                return Ok(Some(factors));
+            }
+            irreducible().insert(f.clone());
+            Ok(None)
+        };
+        let mut ready = Vec::new().into_iter();
+        for (index, f) in members.iter().enumerate() {
             if (best.is_some() || !forced.is_empty()) && !f.has_monomial_factor() {
                 break;
             }
             self.algebra.control().spend(50 * f.len() as u64)?;
-            if irreducible().contains(f) {
-                continue;
+            if ready.len() == 0 {
+                // Those that follow irreducible ones mostly are so too.
+                let count =
+                    if f.len() > SHARED_TERMS { threads::count().min(index + 1) } else { 1 };
+                ready = threads::try_map(members[index..].iter().take(count), |f| factors_of(f))?
+                    .into_iter();
             }
-            let mut factors = self.algebra.factors(f)?;
-            if self.algebra.degree(&factors[0]) == self.algebra.degree(f) {
-                irreducible().insert(f.clone());
-                continue;
-            }
+            let Some(mut factors) = ready.next().flatten() else { continue };
             factors.retain(|g| !branch.nonzero.contains(g));
             let cost = |factors: &[Poly]| factors.iter().map(Poly::degree).sum::<u64>();
             match factors.len() {
@@ -261,7 +277,7 @@ impl Splitter<'_> {
             child.iter_mut().for_each(|child| child.nonzero.extend_from_slice(&factors[..index]));
             Ok(child)
         };
-        (0..factors.len()).into_par_iter().filter_map(|index| child(index).transpose()).collect()
+        Ok(threads::try_map(0..factors.len(), child)?.into_iter().flatten().collect())
     }
 
     /// `I : (I : f)`. It contains `f`, and has only those components of the unmixed `I` on which `f`
@@ -311,7 +327,7 @@ impl Splitter<'_> {
             Verdict::Prime => vec![Branch { is_prime: true, ..within }],
             Verdict::Factors(factors) => {
                 let child = |f: &Poly| Ok(within.contracted(self.part_along(&branch.ideal, f)?));
-                factors.par_iter().filter_map(|f| child(f).transpose()).collect::<Result<_>>()?
+                threads::try_map(&factors, child)?.into_iter().flatten().collect()
             }
             Verdict::Pieces(pieces) => {
                 let child = |(ideal, is_prime)| {

@@ -119,7 +119,7 @@ impl Points<'_> {
                 observe(engine, &variables.scan(Poly::zero(n), extend).collect::<Vec<_>>())
             })
         };
-        let at_once = rayon::current_num_threads().min(FUTILE_PRIMES + 1);
+        let at_once = threads::count().min(FUTILE_PRIMES + 1);
         let batch = |first| threads::map((first..MOST_PRIMES).take(at_once), true, at_prime);
         for seen in (0..MOST_PRIMES).step_by(at_once).flat_map(batch) {
             match seen?.flatten().and_then(&mut doubts) {

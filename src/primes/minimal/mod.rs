@@ -18,12 +18,11 @@ pub(super) use primality::is_prime;
 
 use super::monomial::MonomialModule;
 use super::{Findings, Ways};
-use crate::Result;
 use crate::groebner::{Algebra, Basis};
 use crate::poly::Poly;
 use crate::threads::locked;
+use crate::{Result, threads};
 use by_bases::Region;
-use rayon::prelude::*;
 use std::sync::Mutex;
 
 /// The search for the minimal primes of one ideal.
@@ -141,12 +140,8 @@ impl Search<'_> {
             self.ways,
             &Findings::ignored(),
         )?;
-        self.findings.note_all(
-            primes
-                .par_iter()
-                .map(|prime| algebra.basis(prime.elements()))
-                .collect::<Result<_>>()?,
-        )
+        self.findings
+            .note_all(threads::try_map(primes.iter(), |prime| algebra.basis(prime.elements()))?)
     }
 }
 
@@ -163,7 +158,7 @@ pub(super) fn of_basis(
 /// The generators without repeated factors, if they have any.
 fn without_powers(generators: &[Poly], algebra: Algebra) -> Result<Option<Vec<Poly>>> {
     let squarefree = |f: &Poly| f.squarefree_part(algebra.scalars(), algebra.control());
-    let parts: Vec<_> = generators.par_iter().map(squarefree).collect::<Result<_>>()?;
+    let parts: Vec<_> = threads::try_map(generators.iter(), squarefree)?;
     let is_lower = parts.iter().zip(generators).any(|(f, g)| algebra.degree(f) < algebra.degree(g));
     Ok(is_lower.then_some(parts))
 }

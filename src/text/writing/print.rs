@@ -34,13 +34,19 @@ pub(super) fn texts<T: Sync, E>(
     write: impl Fn(&mut String, &T) + Sync,
     mut take: impl FnMut(&str) -> Result<(), E>,
 ) -> Result<(), E> {
+    if !threads::are_many() {
+        let mut text = String::new();
+        return items.iter().try_for_each(|item| {
+            text.clear();
+            write(&mut text, item);
+            take(&text)
+        });
+    }
     let (mut rest, mut ready, mut buffers) = (items, Vec::<String>::new(), Vec::new());
     while !rest.is_empty() {
-        let (mut count, mut total) = (1, 0);
-        if threads::are_many() {
-            let fits = |item: &&T| (total < SHARED_TEXT).then(|| total += weight(item)).is_some();
-            count = rest.iter().take_while(fits).count();
-        }
+        let mut total = 0;
+        let fits = |item: &&T| (total < SHARED_TEXT).then(|| total += weight(item)).is_some();
+        let count = rest.iter().take_while(fits).count();
         buffers.resize(count, String::new());
         let is_long = 8 * total > SHARED_TEXT;
         let make = || {

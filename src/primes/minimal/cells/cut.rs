@@ -10,8 +10,7 @@ use crate::poly::Poly;
 use crate::primes::minimal::Search;
 use crate::primes::minimal::by_bases::{self, Region};
 use crate::primes::{Findings, Ways};
-use crate::{Error, Result};
-use rayon::prelude::*;
+use crate::{Error, Result, threads};
 
 /// With this many terms, or the input's if those are more, a cell is hopeless.
 const LARGEST: usize = 3000;
@@ -94,9 +93,7 @@ impl<'a> Cutter<'a> {
                 parts.rests.push(cell);
             }
         }
-        for other in
-            special.into_par_iter().map(|cell| self.parts(cell)).collect::<Result<Vec<_>>>()?
-        {
+        for other in threads::try_map(special, |cell| self.parts(cell))? {
             parts.pieces.extend(other.pieces);
             parts.rests.extend(other.rests);
         }

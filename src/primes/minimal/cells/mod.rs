@@ -22,12 +22,11 @@ use crate::groebner::{Algebra, Basis};
 use crate::poly::Poly;
 use crate::primes::is_reduced_at;
 use crate::primes::prime::independent_sets;
-use crate::{Error, Result};
+use crate::{Error, Result, threads};
 use cell::Cell;
 use cut::{Cutter, Parts};
 use factor::Factorizer;
 use piece::Piece;
-use rayon::prelude::*;
 
 /// A square system that has grown by this factor has a smaller basis as it was given.
 const SWOLLEN: usize = 4;
@@ -75,8 +74,7 @@ fn primes_of_pieces(algebra: Algebra, search: &Search) -> Result<Vec<Basis>> {
         primes.extend(minimal_ones(&level, &primes, &members, algebra, search)?);
         let due: Vec<_> =
             rests.extract_if(.., |cell| cell.least_codimension() <= codimension).collect();
-        let found: Vec<_> =
-            due.into_par_iter().map(|cell| cutter.by_bases(cell)).collect::<Result<_>>()?;
+        let found: Vec<_> = threads::try_map(due, |cell| cutter.by_bases(cell))?;
         pieces.extend(found.into_iter().flatten());
         level = pieces.extract_if(.., |piece| piece.codimension == codimension).collect();
         primes.extend(minimal_ones(&level, &primes[..larger], &members, algebra, search)?);
@@ -103,7 +101,7 @@ fn minimal_ones(
         search.findings.note(&prime)?;
         Ok(Some(prime))
     };
-    pieces.par_iter().with_max_len(1).filter_map(|piece| prime(piece).transpose()).collect()
+    Ok(threads::try_map(pieces, prime)?.into_iter().flatten().collect())
 }
 
 fn is_smooth(prime: &Basis, equations: &[Poly], algebra: Algebra) -> Result<bool> {
@@ -117,8 +115,9 @@ fn note_smooth_pieces(
     algebra: Algebra,
     search: &Search,
 ) -> Result<()> {
-    pieces.par_iter().try_for_each(|piece| {
+    threads::try_map(pieces, |piece| {
         let prime = piece.prime(members, algebra)?;
         if is_smooth(&prime, members, algebra)? { search.findings.note(&prime) } else { Ok(()) }
     })
+    .map(drop)
 }

@@ -9,12 +9,11 @@ mod multiple;
 
 use super::finite::Points;
 use super::{Search, minimal_primes};
-use crate::Result;
 use crate::arith::Random;
 use crate::groebner::{Algebra, Basis, Univariate, staircase};
 use crate::poly::{Order, Poly, monomial};
 use crate::primes::Findings;
-use rayon::prelude::*;
+use crate::{Result, threads};
 
 /// How many elements are tried as a generator of a residue field.
 const ELEMENTS: usize = 6;
@@ -56,7 +55,7 @@ pub(super) fn primes(algebra: Algebra, search: &Search) -> Result<Option<Vec<Bas
     let is_sound = |(index, prime): (usize, &Basis)| {
         Ok(!primes[..index].contains(prime) && is_maximal_around(algebra, prime, generators)?)
     };
-    let verdicts: Vec<_> = primes.par_iter().enumerate().map(is_sound).collect::<Result<_>>()?;
+    let verdicts: Vec<_> = threads::try_map(primes.iter().enumerate(), is_sound)?;
     Ok((!verdicts.contains(&false)).then_some(primes))
 }
 

@@ -1,12 +1,11 @@
 //! Lower bounds on multiplicities, from primary ideals that are lifted and then checked.
 
 use super::degree;
-use crate::Result;
 use crate::groebner::{Algebra, Basis, Engine};
 use crate::linalg::sparse::Reducible;
 use crate::poly::Poly;
 use crate::primes::is_reduced_at;
-use rayon::prelude::*;
+use crate::{Result, threads};
 
 /// Whether `generators` are proved to have as many zeros at `primes`, with multiplicities, as the
 /// probable `ideal` has in all. That takes for granted that those are maximal ideals around them.
@@ -30,7 +29,7 @@ pub(super) fn fill_up(
             algebra.is_basis_around(&part, generators)? && is_nilpotent(algebra, prime, &part)?;
         Ok(if is_sound { part } else { prime.clone() })
     };
-    let parts: Vec<_> = primes.par_iter().map(part).collect::<Result<_>>()?;
+    let parts: Vec<_> = threads::try_map(primes.iter(), part)?;
     Ok(total(&parts) == degree(ideal))
 }
 
