@@ -62,6 +62,12 @@ impl PrimeField {
         })
     }
 
+    /// The value at `point` of a monomial, whose first entry is its position.
+    pub fn power_product(&self, monomial: &[u32], point: &[u32]) -> u32 {
+        let factors = point.iter().zip(&monomial[1..]).filter(|(_, e)| **e > 0);
+        factors.fold(1, |product, (x, &e)| self.mul(&product, &self.pow(x, e)))
+    }
+
     /// The residue of `x`, unless the modulus divides its denominator.
     #[inline]
     pub fn residue(&self, x: &Rational) -> Option<u32> {

@@ -51,8 +51,8 @@ impl Algebra<'_> {
     pub fn bound_on_zeros(&self, generators: &[Poly]) -> Result<Option<u128>> {
         let order = Order::grevlex(self.variables());
         let by_replay = |algebra: Algebra| {
-            let traces =
-                algebra.with_control(&algebra.control().for_guesses()).traces(&|engine| {
+            let (_, traces) =
+                algebra.with_control(&algebra.control().for_guesses()).traced(&|engine| {
                     Ok(vec![engine.groebner(&order, &[], &engine.polys(generators))?])
                 })?;
             let tape = Tape::Replay(traces.iter());

@@ -7,7 +7,7 @@ use super::engine::Tape;
 use super::f4::{Course, Trace};
 use super::remainders::{Lifter, Quotient};
 use super::{Algebra, Basis, Engine};
-use crate::arith::{Field, PrimeField, Rational};
+use crate::arith::{Field, PrimeField};
 use crate::poly::Poly;
 use crate::poly::monomial::Monomial;
 use crate::threads::locked;
@@ -31,7 +31,7 @@ const SHARED_TERMS: usize = 4000;
 type Run<T> = (PrimeField, T);
 
 /// What is done at each prime. It is no type of its own, so that the code around it stands once.
-type Work<'a, T> = &'a (dyn Fn(&mut Engine) -> Result<T> + Sync);
+pub(super) type Work<'a, T> = &'a (dyn Fn(&mut Engine) -> Result<T> + Sync);
 
 /// A result modulo a prime that is the image of one over the rationals.
 pub(crate) trait Image: Send + Sync {
@@ -79,6 +79,22 @@ impl<'a> Algebra<'a> {
     where
         'a: 't,
     {
+        let mut random = self.control().random(field.modulus().into());
+        let values = self.parameters().iter().map(|_| field.reduce(random.word()));
+        self.attempt_at(field, &values.collect::<Vec<_>>(), tape, work)
+    }
+
+    /// `attempt` at these `values` of the parameters.
+    pub(super) fn attempt_at<'t, T>(
+        &self,
+        field: PrimeField,
+        values: &[u32],
+        tape: Tape<'t>,
+        work: &dyn Fn(&mut Engine) -> Result<T>,
+    ) -> Result<Option<(T, Tape<'t>)>>
+    where
+        'a: 't,
+    {
         if self.scalars().large_prime().is_some() {
             return Err(Error::Unsupported(
                 "this computation needs a characteristic below 2^31".into(),
@@ -86,9 +102,7 @@ impl<'a> Algebra<'a> {
         }
         let mut engine = Engine::new(field, tape, self.control());
         if !self.parameters().is_empty() {
-            let mut random = self.control().random(field.modulus().into());
-            let value = |&i: &usize| (i, field.reduce(random.word()));
-            let point: Vec<_> = self.parameters().iter().map(value).collect();
+            let point: Vec<_> = self.parameters().iter().copied().zip(values.to_vec()).collect();
             engine = engine.importing(move |f| {
                 let residues = f.filter_map(|_, c| field.unit(c));
                 (residues.len() == f.len()).then(|| residues.specialize(&point, &field))
@@ -139,13 +153,17 @@ impl<'a> Algebra<'a> {
             return Ok(self.probe(work)?.into_iter().map(|image| self.in_scalars(image)).collect());
         }
         let (images, polys) = self.lift_image(&work)?;
-        let is_long = is_long(polys.iter().map(|f| &f.numerator));
-        let polys = threads::map(polys, is_long, |f| f.numerator.primitive(self.scalars()));
-        let mut polys = polys.into_iter();
+        Ok(self.bases_like(&images, polys.into_iter().map(|f| f.numerator).collect()))
+    }
+
+    /// The bases with these `images`, from multiples of all their elements.
+    pub(super) fn bases_like(&self, images: &[Basis<u32>], polys: Vec<Poly>) -> Vec<Basis> {
+        let is_long = is_long(polys.iter());
+        let mut polys = threads::map(polys, is_long, |f| f.primitive(self.scalars())).into_iter();
         let exact = |image: &Basis<u32>| {
             image.with_elements(polys.by_ref().take(image.elements().len()).collect())
         };
-        Ok(images.iter().map(exact).collect())
+        images.iter().map(exact).collect()
     }
 
     /// The exact polynomials whose images modulo almost every prime are what `work` returns.
@@ -156,11 +174,7 @@ impl<'a> Algebra<'a> {
         if self.scalars().characteristic() != 0 {
             return Ok(self.probe(work)?.into_iter().map(with_residues).collect());
         }
-        let divided = |Quotient { numerator, denominator }| match Rational::from(denominator) {
-            denominator if denominator.is_one() => numerator,
-            denominator => numerator.filter_map(|_, c| Some(c / &denominator)),
-        };
-        Ok(self.lift_image(&work)?.1.into_iter().map(divided).collect())
+        Ok(self.lift_image(&work)?.1.into_iter().map(Quotient::divided).collect())
     }
 
     /// A basis over the ring's own prime field. Each element is freed as its copy is made.
@@ -198,9 +212,10 @@ impl<'a> Algebra<'a> {
         Err(no_lucky_primes())
     }
 
-    /// The course that `work` takes at almost every prime.
-    pub(super) fn traces<T: Image>(&self, work: Work<T>) -> Result<Vec<Trace>> {
-        Ok(self.agreeing_runs(&mut self.distinct_fields(), work)?.1)
+    /// The result of `work` at one prime, and the course that it takes at almost every prime.
+    pub(super) fn traced<T: Image>(&self, work: Work<T>) -> Result<(T, Vec<Trace>)> {
+        let ([(_, image), _], traces) = self.agreeing_runs(&mut self.distinct_fields(), work)?;
+        Ok((image, traces))
     }
 
     /// Where degrees fall, taking pairs by sugar can give a far shorter course. It may use as much

@@ -4,7 +4,7 @@
 //! still modulo that prime. An `Algebra` gives the same operations over the ring's own scalars:
 //! `lift` runs a whole engine computation at many primes, so that only its result is lifted.
 //! Small work takes the `exact` way instead, and so does a proof unless the lift can be `certified`.
-//! Over a field of parameters, `parametric` takes the place of both.
+//! Over a field of parameters, `parametric` takes the place of both, with `interpolation` as its rival.
 //! `hilbert` and `staircase` read dimensions and degrees off leading monomials.
 
 mod algebra;
@@ -15,6 +15,7 @@ mod engine;
 mod exact;
 mod f4;
 mod hilbert;
+mod interpolation;
 mod lift;
 mod minimal_polynomial;
 mod moduli;

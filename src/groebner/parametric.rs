@@ -1,11 +1,13 @@
 //! Engines over the field of rational functions in some parameters.
 //!
 //! A basis over that field is held without denominators, and its leading monomials are free of the
-//! parameters. The arithmetic is exact. Most of its cost would go into rows that reduce to zero,
-//! so past a small allowance a run at one point modulo a prime first finds the rows that matter.
+//! parameters. Most of the cost of exact arithmetic would go into rows that reduce to zero, so past a
+//! small allowance a run at one point modulo a prime first finds the rows that matter. Those are then
+//! reduced exactly, in a race with `interpolation`.
 
 use super::engine::Tape;
-use super::lift::Image;
+use super::interpolation::Interpolation;
+use super::lift::{Image, Work};
 use super::{Algebra, Basis, Engine};
 use crate::poly::{Fraction, Poly, RationalFunctions};
 use crate::{Control, Result};
@@ -50,15 +52,34 @@ impl Parametric<'_> {
         self.try_alone(exact).unwrap_or_else(|| self.0.probe(modular))
     }
 
-    fn compute<I: Image, T>(
+    /// The result of `exact`, or what `assemble` makes of an image of `modular` and its interpolated polynomials.
+    fn compute<I: Image, T: Send>(
         &self,
         modular: impl Fn(&mut Engine) -> Result<I> + Sync,
-        exact: impl Fn(&mut Exact) -> Result<T>,
+        exact: &dyn Fn(&mut Exact) -> Result<T>,
+        assemble: &(dyn Fn(&I, Vec<Poly>) -> T + Sync),
     ) -> Result<T> {
-        self.try_alone(&exact).unwrap_or_else(|| {
-            let traces = self.0.traces(&modular)?;
-            exact(&mut self.engine(Tape::Replay(traces.iter()), self.0.control()))
-        })
+        self.try_alone(exact).unwrap_or_else(|| self.race(&modular, exact, assemble))
+    }
+
+    /// Exact fractions can swell on the way to a short result, and a long result needs very many points.
+    fn race<I: Image, T: Send>(
+        &self,
+        work: Work<I>,
+        exact: &dyn Fn(&mut Exact) -> Result<T>,
+        assemble: &(dyn Fn(&I, Vec<Poly>) -> T + Sync),
+    ) -> Result<T> {
+        let (image, traces) = &self.0.traced(work)?;
+        self.0.race(
+            |algebra| {
+                algebra.control().leave_unproved("a course found modulo primes")?;
+                exact(&mut self.engine(Tape::Replay(traces.iter()), algebra.control()))
+            },
+            |algebra| {
+                let polys = Interpolation { algebra, work, image, traces }.polys()?;
+                Ok(polys.map(|polys| assemble(image, polys)))
+            },
+        )
     }
 
     pub fn lift(
@@ -66,7 +87,9 @@ impl Parametric<'_> {
         modular: impl Fn(&mut Engine) -> Result<Basis<u32>> + Sync,
         exact: impl Fn(&mut Exact) -> Result<Basis<Fraction>>,
     ) -> Result<Basis> {
-        Ok(self.basis(&self.compute(|engine| Ok(vec![modular(engine)?]), exact)?))
+        let bases =
+            self.lift_each(|engine| Ok(vec![modular(engine)?]), |engine| Ok(vec![exact(engine)?]));
+        Ok(bases?.swap_remove(0))
     }
 
     pub fn lift_each(
@@ -74,7 +97,9 @@ impl Parametric<'_> {
         modular: impl Fn(&mut Engine) -> Result<Vec<Basis<u32>>> + Sync,
         exact: impl Fn(&mut Exact) -> Result<Vec<Basis<Fraction>>>,
     ) -> Result<Vec<Basis>> {
-        Ok(self.compute(modular, exact)?.iter().map(|basis| self.basis(basis)).collect())
+        let bases =
+            |engine: &mut Exact| Ok(exact(engine)?.iter().map(|basis| self.basis(basis)).collect());
+        self.compute(modular, &bases, &|images, polys| self.0.bases_like(images, polys))
     }
 
     /// Each polynomial comes back times the common denominator of its coefficients.
@@ -84,7 +109,10 @@ impl Parametric<'_> {
         exact: impl Fn(&mut Exact) -> Result<Vec<Poly<Fraction>>>,
     ) -> Result<Vec<Poly>> {
         let field = self.field();
-        Ok(self.compute(modular, exact)?.iter().map(|f| field.without_denominators(f)).collect())
+        let polys = |engine: &mut Exact| {
+            Ok(exact(engine)?.iter().map(|f| field.without_denominators(f)).collect())
+        };
+        self.compute(modular, &polys, &|_, polys| polys)
     }
 
     fn basis(&self, basis: &Basis<Fraction>) -> Basis {

@@ -5,7 +5,7 @@
 
 use super::moduli::{Moduli, SPARE_BITS};
 use crate::arith::flint::lattice::common_denominator;
-use crate::arith::{Integer, PrimeField};
+use crate::arith::{Integer, PrimeField, Rational};
 use crate::linalg::dot::WIDTH;
 use crate::poly::{Monomials, Poly};
 use crate::threads;
@@ -25,6 +25,15 @@ const LATTICE_PRIMES: usize = 8;
 pub(super) struct Quotient {
     pub numerator: Poly,
     pub denominator: Integer,
+}
+
+impl Quotient {
+    pub fn divided(self) -> Poly {
+        match Rational::from(self.denominator) {
+            denominator if denominator.is_one() => self.numerator,
+            denominator => self.numerator.filter_map(|_, c| Some(c / &denominator)),
+        }
+    }
 }
 
 pub(super) struct Lifter {
@@ -222,7 +231,7 @@ impl Entry {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::arith::{Field, Random, Rational};
+    use crate::arith::{Field, Random};
 
     /// How many primes of about 31 bits it takes to get `coefficients` back.
     fn primes_needed(coefficients: &[Rational], random: &mut Random) -> usize {

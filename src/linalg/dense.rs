@@ -14,7 +14,7 @@ pub(super) fn residue([whole, high]: Sum, field: PrimeField) -> u32 {
 }
 
 /// The sum of the products of two vectors. The longer is cut to the length of the shorter.
-pub(super) fn inner_product(a: &[u32], b: &[u32], field: PrimeField) -> u32 {
+pub(crate) fn inner_product(a: &[u32], b: &[u32], field: PrimeField) -> u32 {
     let length = a.len().min(b.len());
     let (a, b) = (&a[..length], &b[..length]);
     #[cfg(target_arch = "x86_64")]

@@ -28,8 +28,10 @@ mod vectorized;
 #[cfg(target_arch = "x86_64")]
 mod wide;
 
+pub(crate) use dense::inner_product;
 pub(crate) use distinct_degrees::{factors_of_degree, products_by_degree, roots};
 pub(crate) use krylov::Powers;
+pub(crate) use recurrence::SharedRecurrence;
 pub(crate) use residue_ring::{ResidueRing, Windows};
 pub(crate) use span::{Span, SparseVector, add_multiple};
 pub(crate) use vectorized::vectorized;

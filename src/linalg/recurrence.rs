@@ -6,7 +6,7 @@
 use super::dense::{add_multiple, inner_product};
 use crate::arith::{Field, PrimeField};
 
-pub(super) struct SharedRecurrence {
+pub(crate) struct SharedRecurrence {
     field: PrimeField,
     sequences: Vec<Sequence>,
     /// The ascending coefficients of the monic polynomial that all values so far obey.

@@ -228,6 +228,13 @@ impl Poly {
     }
 }
 
+impl Poly<u32> {
+    pub fn value_at(&self, point: &[u32], field: PrimeField) -> u32 {
+        let terms = self.terms().map(|(m, c)| field.mul(c, &field.power_product(m, point)));
+        terms.fold(0, |sum, term| field.add(&sum, &term))
+    }
+}
+
 /// `terms` agree in the variables before `variable`, and descend lexicographically.
 fn horner(
     terms: &[(&[u32], &Rational)],

@@ -262,7 +262,9 @@ impl PartialOrd for Integer {
 
 impl hash::Hash for Integer {
     fn hash<H: hash::Hasher>(&self, state: &mut H) {
-        state.write_i64(self.small().unwrap_or_else(|| self.residue(u32::MAX).into()));
+        let folded =
+            |words: &[u64]| words.iter().fold(0, |sum: u64, w| sum.rotate_left(7) ^ w) as i64;
+        state.write_i64(self.small().unwrap_or_else(|| self.with_words(folded)));
     }
 }
 

@@ -40,11 +40,6 @@ struct Sampler {
     random: Random,
 }
 
-fn value(m: &[u32], point: &[u32], field: PrimeField) -> u32 {
-    let power = |i: usize| field.pow(&point[i], m[i + 1]);
-    monomial::support(m).fold(1, |product, i| field.mul(&product, &power(i)))
-}
-
 impl Sampler {
     fn new(chain: &[Arc<Link>], number: usize, algebra: Algebra) -> Self {
         let field = algebra.prime_field(number);
@@ -69,7 +64,7 @@ impl Sampler {
                 field.add_product(
                     &mut coefficients[m[variable + 1] as usize],
                     c,
-                    &value(m, &point, *field),
+                    &field.power_product(m, &point),
                 );
             }
             let scale = coefficients.last().filter(|&&c| c != 0).map(|c| field.inv(c))?;
@@ -180,7 +175,7 @@ impl<'a> Vanishing<'a> {
         let mut echelon = Echelon::new(monomials.len(), field);
         loop {
             let row = |point: Vec<u32>| {
-                Row::dense(monomials.iter().map(|m| value(m, &point, field)).collect())
+                Row::dense(monomials.iter().map(|m| field.power_product(m, &point)).collect())
             };
             let rows: Option<Vec<_>> =
                 (0..BATCH).map(|_| self.sampler.point(control).map(row)).collect();
@@ -205,11 +200,7 @@ impl<'a> Vanishing<'a> {
         }
         let f = f.primitive(self.algebra.scalars());
         let image = f.modulo(other);
-        let vanishes = |point: &Vec<u32>| {
-            let terms = image.terms().map(|(m, c)| other.mul(c, &value(m, point, *other)));
-            terms.fold(0, |sum, term| other.add(&sum, &term)) == 0
-        };
-        points.iter().all(vanishes).then_some(f)
+        points.iter().all(|point| image.value_at(point, *other) == 0).then_some(f)
     }
 }
 
