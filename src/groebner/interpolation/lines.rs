@@ -68,10 +68,10 @@ impl<'a> Lines<'a> {
         let binomials: Vec<_> = (0..count).scan(1, next).collect();
         let mut found = Vec::new();
         for function in 0..self.at_base.len() {
-            self.control.check()?;
             let mut products: Vec<_> = samples.iter().map(|values| values[function]).collect();
             let mut recurrence = SharedRecurrence::new(1, field);
             for _ in 0..2 * count - 2 {
+                self.control.check()?;
                 recurrence.push([inner_product(&binomials, &products, field)].into_iter());
                 if recurrence.settled(1).is_some() {
                     break;
