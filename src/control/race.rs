@@ -44,6 +44,19 @@ struct Race {
 }
 
 impl Race {
+    fn new(turn: Duration, shares_threads: bool) -> Arc<Self> {
+        Arc::new(Self {
+            start: Instant::now(),
+            spent: AtomicU64::new(0),
+            is_contested: AtomicBool::new(false),
+            is_decided: AtomicBool::new(false),
+            is_led: AtomicBool::new(false),
+            pause: AtomicU64::new(0),
+            turn,
+            shares_threads,
+        })
+    }
+
     fn pause_until(&self, time: Duration) {
         self.pause.store(time.as_micros().try_into().unwrap_or(u64::MAX), Relaxed);
     }
@@ -120,6 +133,17 @@ pub(crate) enum Rigour {
 }
 
 impl Control {
+    fn in_lane(&self, race: &Arc<Race>, number: usize) -> Self {
+        let lane = Lane { race: race.clone(), number, outer: self.lane.clone() };
+        Self { lane: Some(Arc::new(lane)), ..self.clone() }
+    }
+
+    /// The same control for work that may turn out to be needless, and what cancels that work alone.
+    pub(crate) fn for_speculation(&self) -> (Self, impl Fn() + use<>) {
+        let race = Race::new(TURN, false);
+        (self.in_lane(&race, 1), move || race.is_decided.store(true, Relaxed))
+    }
+
     /// Says that the favourite of the innermost race is now most likely to win it.
     pub(crate) fn back_the_favourite(&self) {
         if let Some(Lane { race, .. }) = self.lane.as_deref() {
@@ -143,21 +167,8 @@ impl Control {
         rival: impl FnOnce(&Self) -> Result<Option<T>> + Send,
     ) -> Result<T> {
         let depth = self.lane.as_ref().map_or(0, |lane| lane.with_outer_ones().count());
-        let race = Arc::new(Race {
-            start: Instant::now(),
-            spent: AtomicU64::new(0),
-            is_contested: AtomicBool::new(false),
-            is_decided: AtomicBool::new(false),
-            is_led: AtomicBool::new(false),
-            pause: AtomicU64::new(0),
-            turn: TURN / (1 << depth.min(3)),
-            shares_threads: self.threads != 0,
-        });
-        let [first, second] = [0, 1].map(|number| Self {
-            lane: Some(Arc::new(Lane { race: race.clone(), number, outer: self.lane.clone() })),
-            proof: self.proof.fresh(),
-            ..self.clone()
-        });
+        let race = Race::new(TURN / (1 << depth.min(3)), self.threads != 0);
+        let [first, second] = [0, 1].map(|number| self.in_lane(&race, number).for_new_answer());
         let is_due = |proof: &Proof| !proof.holds() || race.spent.load(Relaxed) > HEAD_START;
         let (result, overtaken) = std::thread::scope(|threads| {
             let (running, finished) = mpsc::channel::<()>();
@@ -242,6 +253,15 @@ mod tests {
                 Ok(2)
             );
         }
+    }
+
+    #[test]
+    fn cancelling_needless_work_leaves_the_rest_running() {
+        let control = Control::new();
+        let (speculative, cancel) = control.for_speculation();
+        assert_eq!(speculative.check(), Ok(()));
+        cancel();
+        assert_eq!((speculative.check(), control.check()), (Err(Error::Cancelled), Ok(())));
     }
 
     #[test]

@@ -252,16 +252,20 @@ impl<'a> Algebra<'a> {
                 if tally.lifter.primes() >= MANY_PRIMES && std::mem::take(&mut may_improve) {
                     self.try_sugar(&mut traces, first_field, work)?;
                 }
+                let (control, cancel) = self.control().for_speculation();
                 let replay = || {
                     let field = locked(&fields).next().expect("primes without end");
                     self.control().step()?;
-                    let run = self.attempt(field, Tape::Replay(traces.iter()), work)?;
+                    let algebra = self.with_control(&control);
+                    let run = algebra.attempt(field, Tape::Replay(traces.iter()), work)?;
                     Ok(run.map(|(image, _)| (field, image)).filter(|run| run.1.shape() == shape))
                 };
                 found = match tally.lifter.primes() >= STREAMED_PRIMES && threads::are_many() {
-                    true => {
-                        tally.stream(&replay, if may_improve { MANY_PRIMES } else { usize::MAX })?
-                    }
+                    true => tally.stream(
+                        &replay,
+                        &cancel,
+                        if may_improve { MANY_PRIMES } else { usize::MAX },
+                    )?,
                     false => tally.batch(&replay)?,
                 };
             }
@@ -308,10 +312,11 @@ impl Tally {
     }
 
     /// Attempts on one thread, while the others go on to primes that may not be needed. That ends
-    /// with one that is likely to succeed, or at the `most` primes.
+    /// with one that is likely to succeed, which will `cancel` those primes, or at the `most` primes.
     fn stream<T: Image>(
         &mut self,
         replay: Replay<T>,
+        cancel: &dyn Fn(),
         most: usize,
     ) -> Result<Option<Vec<Quotient>>> {
         let (mut due, is_last) = (0, Cell::new(false));
@@ -325,6 +330,7 @@ impl Tally {
                 found = self.lifter.reconstruct(&|| {
                     is_last.set(true);
                     stop();
+                    cancel();
                 });
             }
             (is_last.get() || !self.is_hopeful() || self.lifter.primes() >= most)
