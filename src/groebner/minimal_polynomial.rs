@@ -71,7 +71,7 @@ impl<F: Reducible> Engine<'_, F> {
 }
 
 impl<F: Reducible> Multiplication<'_, F> {
-    fn field(&self) -> F {
+    pub(super) fn field(&self) -> F {
         self.engine.field()
     }
 

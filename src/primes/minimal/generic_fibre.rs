@@ -194,12 +194,9 @@ impl<'a> GenericFibre<'a> {
             return Ok(self.is_full(f).then_some(Verdict::Prime));
         }
         let algebra = self.algebra;
-        let pieces = provable!(algebra.lift_each(|engine| {
-            let factors: Vec<_> = factors.iter().map(|(f, _)| engine.poly(f)).collect();
-            let element = engine.poly(element);
-            engine.parts_by_values(engine.image(self.ideal), self.independent, &element, &factors)
-        }))?;
-        let classify = |(piece, (f, _)): (Basis, &(Poly, u32))| {
+        let factors: Vec<_> = factors.into_iter().map(|(f, _)| f).collect();
+        let pieces = algebra.parts_by_values(self.ideal, self.independent, element, &factors)?;
+        let classify = |(piece, f): (Basis, &Poly)| {
             let degree = staircase::count_over(piece.leads(), piece.variables(), self.independent);
             (piece, degree == Some(f.degree_in(algebra.variables()).into()))
         };
